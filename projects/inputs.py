@@ -1,0 +1,112 @@
+"""A project's apartments and answers as plain values: what files hold and runs are made from."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from projects import catalogue
+from projects.rules import Rules
+
+
+@dataclass(frozen=True, kw_only=True)
+class Unit:
+    """What old and new apartments have in common. `characteristics` holds the recorded ones."""
+
+    id: str
+    area: float
+    floor: int
+    rooms: float
+    price: float | None = None
+    price_per_sqm: float | None = None
+    characteristics: dict[str, bool] = field(default_factory=dict)
+
+    def has(self, key: str, rules: Rules) -> bool | None:
+        """As recorded, else as floor and rooms imply, else None."""
+        if key in self.characteristics:
+            return self.characteristics[key]
+        return catalogue.derive(self.floor, self.rooms, rules.high_floor, rules.low_floor).get(key)
+
+    def base_price(self, rules: Rules) -> float | None:
+        """The price, else area times its own or the project's price per square metre."""
+        if self.price is not None:
+            return self.price
+        per_sqm = rules.price_per_sqm if self.price_per_sqm is None else self.price_per_sqm
+        return None if per_sqm is None else self.area * per_sqm
+
+
+@dataclass(frozen=True, kw_only=True)
+class OldUnit(Unit):
+    owner: str
+    appraised_value: float | None = None
+    max_payment: float | None = None
+    min_added_area: float | None = None
+    min_floors_up: int | None = None
+    requires: tuple[str, ...] = ()
+    pinned: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class NewUnit(Unit):
+    reserved: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class OwnerAnswers:
+    """One owner's answers by characteristic. A key that is absent was not answered."""
+
+    owner: str
+    theta: dict[str, float] = field(default_factory=dict)
+    has: dict[str, bool] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inputs:
+    """All that a run reads, bar the rules and the seed. It holds no contact details."""
+
+    characteristics: tuple[str, ...]
+    old: tuple[OldUnit, ...]
+    new: tuple[NewUnit, ...]
+    answers: tuple[OwnerAnswers, ...]
+
+    def to_json(self) -> dict[str, Any]:
+        """Sorted by id, so that the order of a file's rows leaves no trace."""
+        return {
+            "characteristics": list(self.characteristics),
+            "old": [
+                {**vars(unit), "requires": list(unit.requires)}
+                for unit in sorted(self.old, key=lambda unit: unit.id)
+            ],
+            "new": [dict(vars(unit)) for unit in sorted(self.new, key=lambda unit: unit.id)],
+            "answers": [dict(vars(a)) for a in sorted(self.answers, key=lambda a: a.owner)],
+        }
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "Inputs":
+        return cls(
+            characteristics=tuple(data["characteristics"]),
+            old=tuple(OldUnit(**{**u, "requires": tuple(u["requires"])}) for u in data["old"]),
+            new=tuple(NewUnit(**unit) for unit in data["new"]),
+            answers=tuple(OwnerAnswers(**answers) for answers in data["answers"]),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class ValueTable:
+    """Values given outright: `new[i][a]` and `old[i][j]` in the eyes of `owners[i]`."""
+
+    owners: list[str]
+    new_ids: list[str]
+    new: list[list[float]]
+    old: list[list[float]]
+    max_payment: list[float | None]
+
+    def to_json(self) -> dict[str, Any]:
+        """Rows and columns sorted by id, so that their order in a file leaves no trace."""
+        rows = sorted(range(len(self.owners)), key=self.owners.__getitem__)
+        columns = sorted(range(len(self.new_ids)), key=self.new_ids.__getitem__)
+        return {
+            "owners": [self.owners[i] for i in rows],
+            "new_ids": [self.new_ids[a] for a in columns],
+            "new": [[self.new[i][a] for a in columns] for i in rows],
+            "old": [[self.old[i][j] for j in rows] for i in rows],
+            "max_payment": [self.max_payment[i] for i in rows],
+        }
