@@ -1,0 +1,1 @@
+"""The whole computation, from apartments and answers to plans. It needs no Django."""
