@@ -1,0 +1,58 @@
+"""Numbers, money and dates in the form of the active language."""
+
+from datetime import datetime
+from decimal import Decimal
+
+from babel import Locale, dates, numbers
+from django.utils import timezone, translation
+
+Number = float | Decimal | str
+
+
+def _locale() -> Locale:
+    code = translation.to_locale(translation.get_language() or "en")
+    return Locale.parse("en_GB" if code == "en" else code)
+
+
+def _rounded(value: Number, places: int) -> Decimal:
+    """Adding zero turns a rounded -0 into 0."""
+    return round(Decimal(str(value)), places) + 0
+
+
+def _plus(value: Decimal, signed: bool) -> str:
+    return "+" if signed and value > 0 else ""
+
+
+def money(value: Number, currency: str, *, exact: bool = False) -> str:
+    """Whole currency units, or to the minor unit where someone is to pay it."""
+    locale = _locale()
+    if exact:
+        amount = _rounded(value, numbers.get_currency_precision(currency))
+        return numbers.format_currency(amount, currency, locale=locale)
+    pattern = locale.currency_formats["standard"].pattern.replace(".00", "")
+    return numbers.format_currency(
+        _rounded(value, 0), currency, pattern, locale=locale, currency_digits=False
+    )
+
+
+def number(value: Number, places: int = 2, *, signed: bool = False) -> str:
+    """With at most `places` decimals."""
+    amount = _rounded(value, places)
+    text = numbers.format_decimal(amount, locale=_locale(), decimal_quantization=False)
+    return _plus(amount, signed) + text
+
+
+def percent(points: Number, places: int = 1, *, signed: bool = False) -> str:
+    """From percentage points: 5 gives 5%."""
+    amount = _rounded(points, places)
+    text = numbers.format_percent(amount / 100, locale=_locale(), decimal_quantization=False)
+    return _plus(amount, signed) + text
+
+
+def day(when: datetime) -> str:
+    return dates.format_date(timezone.localtime(when), "long", locale=_locale())
+
+
+def moment(when: datetime) -> str:
+    local = timezone.localtime(when)
+    return f"{dates.format_date(local, 'medium', locale=_locale())}, {local:%H:%M}"

@@ -1,0 +1,25 @@
+"""Handing work to the broker."""
+
+import logging
+
+from celery import Task
+from django.db import transaction
+from kombu.exceptions import OperationalError
+from redis.exceptions import RedisError
+
+logger = logging.getLogger(__name__)
+
+
+def enqueue(task: Task, *ids: int) -> None:
+    """Queue a task once the transaction commits.
+
+    A broker that is down fails nobody: the work is a row in the database, and a sweep queues it again.
+    """
+
+    def publish() -> None:
+        try:
+            task.apply_async(ids)
+        except (OperationalError, RedisError, OSError) as error:
+            logger.warning("%s waits for the broker (%s)", task.name, type(error).__name__)
+
+    transaction.on_commit(publish)

@@ -1,0 +1,17 @@
+from projects.models.apartments import Apartment, NewApartment, OldApartment
+from projects.models.audit import AuditChain, AuditEntry
+from projects.models.owners import Contact, Owner
+from projects.models.project import Characteristic, Correction, Project
+
+__all__ = [
+    "Apartment",
+    "AuditChain",
+    "AuditEntry",
+    "Characteristic",
+    "Contact",
+    "Correction",
+    "NewApartment",
+    "OldApartment",
+    "Owner",
+    "Project",
+]

@@ -1,0 +1,37 @@
+"""Owners (households) and the people through whom they are reached."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from projects.models.project import Project
+
+
+class Owner(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="owners")
+    key = models.CharField(_("Owner id"), max_length=100)
+    name = models.CharField(_("Name"), max_length=200, blank=True)
+    language = models.CharField(_("Language"), max_length=12, blank=True)
+
+    class Meta:
+        ordering = ["key"]
+        constraints = [models.UniqueConstraint(fields=["project", "key"], name="one_owner_an_id")]
+
+    def __str__(self) -> str:
+        return self.name or self.key
+
+    @property
+    def preferred_language(self) -> str:
+        return self.language or self.project.language
+
+
+class Contact(models.Model):
+    owner = models.ForeignKey(Owner, models.CASCADE, related_name="contacts")
+    name = models.CharField(_("Name"), max_length=200, blank=True)
+    email = models.EmailField(_("E-mail"), blank=True)
+    phone = models.CharField(_("Phone"), max_length=40, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.name or self.email or self.phone

@@ -1,0 +1,122 @@
+"""A project, its characteristics and its corrections."""
+
+import hashlib
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from projects import catalogue
+from projects.models.permanent import PermanentRecord
+from projects.rules import Rules
+
+
+class Project(models.Model):
+    class Status(models.TextChoices):
+        DRAFT = "draft", _("Draft")
+        OPEN = "open", _("Survey open")
+        CLOSED = "closed", _("Survey closed")
+        IN_REVIEW = "in_review", _("In review")
+        PUBLISHED = "published", _("Published")
+
+    name = models.CharField(_("Name"), max_length=200)
+    language = models.CharField(_("Owners' language"), max_length=12, default="en")
+    help_contact = models.CharField(_("Whom owners can ask for help"), max_length=200, blank=True)
+    status = models.CharField(max_length=16, choices=Status, default=Status.DRAFT)
+    members = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="projects")
+    announced_rules = models.JSONField(default=dict)
+    # Each correction raises it, which makes the runs of earlier revisions stale.
+    revision = models.PositiveIntegerField(default=1)
+    seed = models.CharField(max_length=64, blank=True)
+    is_sample = models.BooleanField(default=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    opened_at = models.DateTimeField(null=True, blank=True)
+    closes_at = models.DateTimeField(null=True, blank=True)
+    closed_at = models.DateTimeField(null=True, blank=True)
+    # Stays set through later corrections: once published, the new apartments are known.
+    published_at = models.DateTimeField(null=True, blank=True)
+    contacts_erased_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("allocation:project", args=[self.pk])
+
+    @property
+    def rules(self) -> Rules:
+        return Rules.from_json(self.announced_rules)
+
+    @property
+    def seed_hash(self) -> str:
+        return hashlib.sha256(self.seed.encode()).hexdigest() if self.seed else ""
+
+    @property
+    def is_draft(self) -> bool:
+        return self.status == self.Status.DRAFT
+
+    @property
+    def is_open(self) -> bool:
+        return self.status == self.Status.OPEN
+
+    @property
+    def has_closed(self) -> bool:
+        return not (self.is_draft or self.is_open)
+
+    def lock(self) -> None:
+        """Wait for this project's other writers, and reload it. Call it first in a transaction."""
+        self.refresh_from_db(from_queryset=Project.objects.select_for_update(no_key=True))
+
+
+class Characteristic(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="characteristics")
+    key = models.CharField(max_length=60)
+    position = models.PositiveSmallIntegerField(default=0)
+    # For a project's own characteristic: {language: {"label": …, "question": …}}.
+    texts = models.JSONField(default=dict, blank=True)
+
+    class Meta:
+        ordering = ["position", "id"]
+        constraints = [models.UniqueConstraint(fields=["project", "key"], name="one_key_a_project")]
+
+    def __str__(self) -> str:
+        return self.label
+
+    @property
+    def label(self) -> str:
+        return self.own_text("label") or catalogue.label(self.key)
+
+    def own_text(self, part: str) -> str:
+        """The manager's wording in the active language, else in any that she wrote."""
+        wordings = [
+            self.texts.get(get_language(), {}),
+            *(self.texts[c] for c in sorted(self.texts)),
+        ]
+        return next((wording[part] for wording in wordings if wording.get(part)), "")
+
+
+class Correction(PermanentRecord):
+    """A change to what opening or closing the survey had fixed."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="corrections")
+    revision = models.PositiveIntegerField()
+    action = models.CharField(max_length=60)
+    reason = models.TextField()
+    made_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    made_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-revision"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["project", "revision"], name="one_correction_a_revision"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.reason

@@ -1,0 +1,49 @@
+import pytest
+from django.test import Client
+
+from tests import factories
+
+
+def signed_in(user):
+    client = Client()
+    client.force_login(user)
+    return client
+
+
+@pytest.fixture
+def manager(db):
+    return factories.make_user("manager@example.org")
+
+
+@pytest.fixture
+def outsider(db):
+    """The manager of another project."""
+    user = factories.make_user("outsider@example.org")
+    factories.make_project(user, name="Another building")
+    return user
+
+
+@pytest.fixture
+def admin(db):
+    return factories.make_user("admin@example.org", role="admin")
+
+
+@pytest.fixture
+def project(manager):
+    """A draft that is ready to open."""
+    return factories.make_project(manager)
+
+
+@pytest.fixture
+def as_manager(manager):
+    return signed_in(manager)
+
+
+@pytest.fixture
+def as_outsider(outsider):
+    return signed_in(outsider)
+
+
+@pytest.fixture
+def as_admin(admin):
+    return signed_in(admin)
