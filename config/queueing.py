@@ -13,7 +13,7 @@ logger = logging.getLogger(__name__)
 def enqueue(task: Task, *ids: int) -> None:
     """Queue a task once the transaction commits.
 
-    A broker that is down fails nobody: the work is a row in the database, and a sweep queues it again.
+    A broker that is down fails nobody: the work is a database row, which a sweep queues again.
     """
 
     def publish() -> None:
