@@ -1,0 +1,63 @@
+"""The paper's linear program for the least largest envy, as a check on the levelling."""
+
+import numpy as np
+
+from allocation.engine.arrays import Floats
+from allocation.engine.errors import SolverError
+from allocation.engine.levelling import Levelling
+
+# As a share of the largest value: ten times what HiGHS is asked to keep to.
+PROGRAM_TOLERANCE = 1e-8
+
+
+def confirm_least_envy(envy: Floats, caps: Floats, levelling: Levelling, scale: float) -> None:
+    """Raise SolverError unless the program's optimum is the largest envy that `levelling` leaves.
+
+    The program gets only the pairs that the levelling found tight, so its optimum is a lower
+    bound on the full program's. Payments that keep every pair under that bound are optimal.
+    """
+    arcs = [arc for cycle in levelling.cycles for arc in cycle] + levelling.held
+    left = envy + levelling.payments - levelling.payments[:, None]
+    np.fill_diagonal(left, -np.inf)
+    worst = divmod(int(left.argmax()), len(caps))
+    tails, heads = np.array(sorted({*arcs, worst})).T
+    weights, floors = envy[tails, heads] / scale, -caps / scale
+    least, payments = _solve(tails.tolist(), heads.tolist(), weights, floors)
+    breaches = [
+        (weights + payments[heads] - payments[tails]).max() - least,
+        (floors - payments).max(),
+        abs(payments.mean()),
+    ]
+    if not np.max(breaches) <= PROGRAM_TOLERANCE:
+        raise SolverError("The solver called a point optimal that breaks the envy program.")
+    if not abs(left[worst] / scale - least) <= PROGRAM_TOLERANCE:
+        raise SolverError(
+            f"The envy program gives {least * scale:.2f}, but the cycles give {left[worst]:.2f}."
+        )
+
+
+def _solve(
+    tails: list[int], heads: list[int], weights: Floats, floors: Floats
+) -> tuple[float, Floats]:
+    """Minimise z, with envy at most z on the given arcs and payments that sum to zero."""
+    import pulp
+
+    program = pulp.LpProblem("least_envy", pulp.LpMinimize)
+    largest = program.add_variable("z")
+    payments = [
+        program.add_variable(f"p{row}", floor if floor > -np.inf else None)
+        for row, floor in enumerate(floors.tolist())
+    ]
+    program += largest
+    program += pulp.lpSum(payments) == 0
+    for tail, head, weight in zip(tails, heads, weights.tolist(), strict=True):
+        terms = [(payments[head], 1), (payments[tail], -1), (largest, -1)]
+        program += pulp.LpConstraint(terms, pulp.LpConstraintLE, rhs=-weight)
+    # One thread: HiGHS hangs in a process that forks after it has used several.
+    program.solve(
+        pulp.HiGHS(msg=False, threads=1, primal_feasibility_tolerance=PROGRAM_TOLERANCE / 10)
+    )
+    # PuLP's `status` says Optimal even after a time-out; `sol_status` does not.
+    if program.sol_status != pulp.LpSolutionOptimal:
+        raise SolverError("The solver did not solve the envy program.")
+    return largest.value(), np.array([payment.value() for payment in payments])

@@ -1,0 +1,104 @@
+"""A checked problem, with its rows and apartments in lottery order."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from allocation.engine import reading
+from allocation.engine.arrays import Floats, Indices, Mask
+from allocation.engine.lottery import lottery_order
+from allocation.engine.money import payable_caps
+from allocation.engine.promises import check_promises
+
+# Amounts closer than this share of the largest value are tied. It is some hundreds of times a
+# float's rounding error, and a ten-thousandth of a cent on apartments worth ten million.
+NOISE = 1e-13
+# No envy exceeds four times the largest value, so no plan has a bill of over eight times it.
+LARGEST_BILL = 8
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """`rows` and `columns` give the caller's index of each row and column here."""
+
+    new: Floats
+    old: Floats
+    allowed: Mask | None
+    caps: Floats
+    automatic: Mask
+    rows: Indices
+    columns: Indices
+    scale: float
+
+    @property
+    def size(self) -> int:
+        return len(self.rows)
+
+    @property
+    def slack(self) -> float:
+        """The float error to forgive in a sum over all rows."""
+        return NOISE * self.scale * (self.size + 10)
+
+    def where_allowed(self, values: Floats) -> Floats:
+        """`values`, with minus infinity on the pairs that promises forbid."""
+        return values if self.allowed is None else np.where(self.allowed, values, -np.inf)
+
+    def using(self, columns: Indices) -> "Problem":
+        """The same problem with only these new apartments, given in rising order."""
+        if len(columns) == len(self.columns):
+            return self
+        return replace(
+            self,
+            new=self.new.take(columns, axis=1),
+            allowed=None if self.allowed is None else self.allowed.take(columns, axis=1),
+            columns=self.columns[columns],
+        )
+
+    def with_common_cap(self, cap: float | None) -> "Problem":
+        """The same problem with this cap on the rows whose cap is `auto`."""
+        caps = np.where(self.automatic, np.inf if cap is None else cap, self.caps)
+        return replace(self, caps=caps)
+
+    def by_row(self, values: Any) -> list[Any]:
+        """One value for each row, put back in the caller's order."""
+        return np.asarray(values)[np.argsort(self.rows)].tolist()
+
+    def by_column(self, values: Floats) -> list[float]:
+        """One value for each apartment in use, put back in the caller's order."""
+        return values[np.argsort(self.columns)].tolist()
+
+
+def read_problem(
+    new: Any,
+    old: Any,
+    max_payment: Any,
+    allowed: Any,
+    seed: int | str,
+    old_ids: Iterable[object] | None,
+    new_ids: Iterable[object] | None,
+    decimals: int,
+) -> Problem:
+    new, old = reading.read_values(new, old)
+    old_names = reading.read_ids(old_ids, new.shape[0], "old_ids")
+    new_names = reading.read_ids(new_ids, new.shape[1], "new_ids")
+    caps, automatic = reading.read_caps(max_payment, old_names)
+    if allowed is not None:
+        allowed = reading.read_allowed(allowed, new.shape)
+        check_promises(allowed, old_names, new_names)
+    scale = float(max(new.max(), -new.min(), old.max(), -old.min(), 10.0**-decimals))
+    # A cap that no bill can reach would only cost precision.
+    caps[caps > LARGEST_BILL * scale + 1] = np.inf
+    rows = np.array(lottery_order(old_names, seed, "old"))
+    columns = np.array(lottery_order(new_names, seed, "new"))
+    return Problem(
+        new=new[np.ix_(rows, columns)],
+        old=old[np.ix_(rows, rows)],
+        allowed=None if allowed is None or allowed.all() else allowed[np.ix_(rows, columns)],
+        caps=payable_caps(caps[rows], decimals),
+        automatic=automatic[rows],
+        rows=rows,
+        columns=columns,
+        scale=scale,
+    )
