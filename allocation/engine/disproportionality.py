@@ -14,6 +14,9 @@ from allocation.engine.assignment import Optimum, most_valuable
 from allocation.engine.problem import Problem
 from allocation.engine.progress import Report, part
 
+# How far below the optimum a level is refuted: clear of float error, within the verifier's margin.
+REFUTED_SLACKS = 3
+
 
 @dataclass(frozen=True)
 class Refutation:
@@ -54,7 +57,7 @@ def least_disproportionality(problem: Problem, best: Indices, report: Report) ->
         solve_at,
         lambda assignment: plan_for(assignment).level,
         (uncapped, plan_for(best).level),
-        problem.slack,
+        REFUTED_SLACKS * problem.slack,
         part(report, 0, 0.8),
     )
     attaining = np.where(solve_at(level).tight_pairs(), problem.new, -np.inf)

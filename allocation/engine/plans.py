@@ -73,7 +73,10 @@ def allocate(
         proof["min_envy"] = proofs.envy_proof(problem, levelling)
         made["min_envy"] = _envy_plan(problem, fairest.assignment, levelling, decimals)
     if "min_envy_search" in wanted:
-        proof["min_envy_search"] = proof["min_envy"]
+        proof["min_envy_search"] = proof["min_envy"] | {
+            "lower_bound": fairest.level,
+            "proven_optimal": False,
+        }
         made["min_envy_search"] = replace(
             made["min_envy"], lower_bound=fairest.level, proven_optimal=False
         )
