@@ -1,0 +1,45 @@
+"""How figures and lists of ids are written in results."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, SupportsFloat
+
+from allocation.engine.measures import FORGIVEN_UNITS
+from config.wording import gettext as _
+
+LONGEST_LIST = 20
+MOST_PROBLEMS = 10
+
+
+def amount(value: SupportsFloat, decimals: int) -> float:
+    """Rounded to the currency's minor unit, and never -0.0."""
+    return round(float(value), decimals) + 0.0
+
+
+def statistic(value: float) -> float:
+    """Ten significant digits: the rest is rounding noise, which differs between machines."""
+    return float(f"{value:.10g}") + 0.0
+
+
+def forgiven(decimals: int) -> float:
+    """Rounding payments can cause two minor units of envy, so that much does not count."""
+    return (FORGIVEN_UNITS + 0.0005) / 10**decimals
+
+
+def count_above_zero(rows: Iterable[Mapping[str, Any]], measure: str, decimals: int) -> int:
+    """How many of a plan's rows have envy, or disproportionality."""
+    return sum(row[measure] > forgiven(decimals) for row in rows)
+
+
+def id_list(ids: Sequence[str]) -> str:
+    """Ids for a sentence. A long list is cut, and says by how many."""
+    shown = ", ".join(ids[:LONGEST_LIST])
+    if len(ids) <= LONGEST_LIST:
+        return shown
+    return _("%(ids)s and %(count)s more") % {"ids": shown, "count": len(ids) - LONGEST_LIST}
+
+
+def shortened(problems: list[str]) -> list[str]:
+    if len(problems) <= MOST_PROBLEMS:
+        return problems
+    rest = _("Further problems of this kind: %(count)s.") % {"count": len(problems) - MOST_PROBLEMS}
+    return [*problems[:MOST_PROBLEMS], rest]

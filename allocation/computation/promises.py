@@ -1,0 +1,106 @@
+"""Promises to owners as allowed pairs, and the reasons why they cannot all be kept."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from allocation.computation.figures import id_list, shortened
+from allocation.computation.shortages import describe_shortages
+from allocation.engine import NoAssignment, check_promises
+from config.wording import gettext as _
+from projects.inputs import Inputs, OldUnit
+from projects.rules import Rules
+from surveys.valuation import offered_apartments, old_apartments, possession
+from surveys.valuation.arrays import Flags
+
+# In square metres. As floats, 60.1 + 12.2 is a little more than 72.3.
+AREA_TOLERANCE = 1e-9
+
+
+def allowed_pairs(inputs: Inputs, rules: Rules) -> Flags:
+    """Old apartment × unreserved new apartment, each by id: whether the pair keeps every promise.
+
+    A pinned apartment goes to the pinning row alone. The pin takes the place of the project-wide
+    promises, but not of those made to that row itself. Raises ValueError for a bad pin.
+    """
+    old, offered = old_apartments(inputs), offered_apartments(inputs)
+    pins = pinned_columns(inputs)
+    least_area = [
+        unit.area + _promised(unit, unit.min_added_area, rules.min_added_area) for unit in old
+    ]
+    least_floor = [
+        unit.floor + _promised(unit, unit.min_floors_up, rules.min_floors_up) for unit in old
+    ]
+    areas = np.array([unit.area for unit in offered]) + AREA_TOLERANCE
+    allowed = np.less_equal.outer(least_area, areas)
+    allowed &= np.less_equal.outer(least_floor, [unit.floor for unit in offered])
+    required = sorted({key for unit in old for key in unit.requires})
+    for key, has in zip(required, possession(offered, required, rules).T, strict=True):
+        allowed[[key in unit.requires for unit in old]] &= has
+    for row, column in pins.items():
+        kept = allowed[row, column]
+        allowed[row, :] = allowed[:, column] = False
+        allowed[row, column] = kept
+    return allowed
+
+
+def pinned_columns(inputs: Inputs) -> dict[int, int]:
+    """The column of `allowed_pairs` that each pinning row must get."""
+    if problems := list(_pin_problems(inputs)):
+        raise ValueError("\n".join(shortened(problems)))
+    column = {unit.id: index for index, unit in enumerate(offered_apartments(inputs))}
+    return {
+        row: column[unit.pinned] for row, unit in enumerate(old_apartments(inputs)) if unit.pinned
+    }
+
+
+def check_supply(old_count: int, offered_count: int) -> None:
+    if not old_count:
+        raise ValueError(_("There are no old apartments."))
+    if offered_count < old_count:
+        raise ValueError(
+            _("There are fewer new apartments for owners (%(new)s) than old ones (%(old)s).")
+            % {"new": offered_count, "old": old_count}
+        )
+
+
+def promise_problems(inputs: Inputs, rules: Rules) -> list[str]:
+    """Why no assignment keeps the promises, if none does. It needs no answers and no prices."""
+    old, offered = old_apartments(inputs), offered_apartments(inputs)
+    if not old:
+        return []
+    problems = list(_pin_problems(inputs))
+    try:
+        check_supply(len(old), len(offered))
+        if not problems:
+            allowed = allowed_pairs(inputs, rules)
+            check_promises(allowed)
+    except NoAssignment as shortage:
+        old_ids, new_ids = [unit.id for unit in old], [unit.id for unit in offered]
+        return describe_shortages(shortage, allowed, old_ids, new_ids, pinned_columns(inputs))
+    except ValueError as error:
+        problems.insert(0, str(error))
+    return shortened(problems)
+
+
+def _promised(unit: OldUnit, own: float | None, common: float | None) -> float:
+    if own is not None:
+        return own
+    return -math.inf if common is None or unit.pinned else common
+
+
+def _pin_problems(inputs: Inputs) -> Iterator[str]:
+    new = {unit.id: unit for unit in inputs.new}
+    pinners: dict[str, list[str]] = {}
+    for unit in old_apartments(inputs):
+        if unit.pinned:
+            pinners.setdefault(unit.pinned, []).append(unit.id)
+    for pinned, old_ids in pinners.items():
+        names = {"new": pinned, "old": id_list(old_ids)}
+        if pinned not in new:
+            yield _("%(old)s is pinned to %(new)s, but no new apartment has that id.") % names
+        elif new[pinned].reserved:
+            yield _("%(old)s is pinned to %(new)s, which is reserved and not for owners.") % names
+        elif len(old_ids) > 1:
+            yield _("More than one old apartment is pinned to %(new)s: %(old)s.") % names
