@@ -1,0 +1,82 @@
+"""What one file must have as a whole: its columns, and each id once."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from config.wording import gettext as _
+from projects import catalogue
+from projects.reading import limits
+from projects.reading.fields import FIELDS, naming_field
+from projects.reading.options import Options
+from projects.reading.problems import Problem, listed, refusal
+from projects.reading.result import Reading
+from projects.reading.text import shorten
+
+
+def check_columns(reading: Reading, header_row: int, options: Options) -> None:
+    present = {column.field for column in reading.columns if column.field}
+    apartments = reading.kind in ("old", "new")
+    _check_count(reading, present)
+    needed = [name for name, field in FIELDS[reading.kind].items() if field.required]
+    if apartments:
+        needed += [key for key in options.characteristics or () if key not in catalogue.DERIVED]
+    for name in needed:
+        if name in present:
+            continue
+        if name == "id" and options.number_rows:
+            message = _("There is no id column, so the rows are numbered. An import needs ids.")
+            reading.warnings.append(Problem(None, None, message))
+        else:
+            message = _("There is no column for “%(field)s”. Add one, or map a column to it.")
+            reading.problems.append(Problem(header_row, name, message % {"field": shorten(name)}))
+    if apartments and not present & {"price", "price_per_sqm"} and not options.has_default_price:
+        message = _("There is no column of prices, so a price per square metre must be set.")
+        reading.warnings.append(Problem(None, None, message))
+    if reading.kind == "answers" and not present - {"owner"}:
+        message = _("No column holds answers. Give each characteristic a column of percentages.")
+        reading.problems.append(Problem(header_row, None, message))
+    if reading.kind == "values" and not any(name.startswith("new:") for name in present):
+        message = _("No column holds values. Head each new apartment's column new:<id>.")
+        reading.problems.append(Problem(header_row, None, message))
+
+
+def _check_count(reading: Reading, present: set[str]) -> None:
+    others = {name.removeprefix("has_") for name in present - FIELDS[reading.kind].keys()}
+    if reading.kind != "values" and len(others) > limits.MOST_CHARACTERISTICS:
+        message = _("The table has more characteristics than the limit of %(limit)s.")
+        raise refusal(message % {"limit": limits.MOST_CHARACTERISTICS})
+
+
+def repeated_names(reading: Reading) -> Iterator[Problem]:
+    message = _("“%(value)s” appears more than once, in rows %(rows)s.")
+    return _repeats(reading, naming_field(reading.kind), message)
+
+
+def repeated_pins(reading: Reading) -> Iterator[Problem]:
+    message = _("New apartment “%(value)s” is pinned more than once, in rows %(rows)s.")
+    return _repeats(reading, "pinned", message)
+
+
+def _repeats(reading: Reading, name: str, message: str) -> Iterator[Problem]:
+    places = defaultdict(list)
+    for row in reading.rows:
+        if row.get(name) is not None:
+            places[row[name]].append(row["row"])
+    header = reading.header(name)
+    for value, numbers in places.items():
+        if len(numbers) > 1:
+            text = message % {"value": value, "rows": listed(numbers)}
+            yield from (Problem(number, header, text) for number in numbers)
+
+
+def check_old_values(reading: Reading, header_row: int) -> None:
+    """Each `old:` column of a table of values belongs to one of its rows."""
+    owners = reading.row_numbers()
+    columns = {c.field[4:]: c for c in reading.columns if c.field and c.field.startswith("old:")}
+    for owner, column in columns.items():
+        if owners and owner not in owners:
+            message = _("No row has the owner “%(owner)s”.") % {"owner": shorten(owner)}
+            reading.problems.append(Problem(header_row, column.header, message))
+    if columns and (missing := sorted(owners.keys() - columns.keys())):
+        message = _("These owners have no old:<owner> column, so its values are zero: %(owners)s.")
+        reading.warnings.append(Problem(None, None, message % {"owners": listed(missing)}))

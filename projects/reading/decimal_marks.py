@@ -1,0 +1,52 @@
+"""Whether 1.234 and 1,234 have decimals or thousands, as far as the rest of the file shows."""
+
+from collections.abc import Iterable
+from enum import Enum, auto
+
+from projects.reading import limits
+from projects.reading.grid import StoredNumber
+from projects.reading.numbers import DIGITS, OTHER_MARK, has_three_decimals, meanings
+from projects.reading.text import simplify
+
+
+class Use(Enum):
+    DECIMALS = auto()
+    THOUSANDS = auto()
+    BOTH = auto()
+
+
+def uses_of_marks(cells: Iterable[str]) -> dict[str, Use]:
+    """What the point and the comma do in those cells that can be read in only one way."""
+    seen: dict[str, set[Use]] = {mark: set() for mark in OTHER_MARK}
+    for cell in {cell for cell in cells if not isinstance(cell, StoredNumber)}:
+        found = DIGITS.search(simplify(cell[: limits.LONGEST_ID]))
+        if found and len(marks := meanings(found[0])) == 1:
+            (decimal,) = marks
+            if decimal in found[0]:
+                seen[decimal].add(Use.DECIMALS)
+            seen[OTHER_MARK[decimal]].add(Use.THOUSANDS)
+    return {mark: uses.pop() if len(uses) == 1 else Use.BOTH for mark, uses in seen.items() if uses}
+
+
+def for_quantity(mark: str, in_column: Use | None, in_file: Use | None) -> str | None:
+    """The decimal mark of an area or a percentage. These never run to thousands."""
+    use = in_column or in_file
+    return mark if use is Use.DECIMALS or (use is None and mark == ".") else None
+
+
+def for_price(mark: str, in_column: Use | None, in_file: Use | None, currency: str) -> str | None:
+    """The decimal mark of a price. These seldom have three decimals."""
+    use = in_column or in_file
+    if use is Use.THOUSANDS or (use is None and mark == "," and not has_three_decimals(currency)):
+        return OTHER_MARK[mark]
+    return mark if in_column is Use.DECIMALS else None
+
+
+def for_value(mark: str, in_file: Use | None, separator: str | None) -> str | None:
+    """The decimal mark in a table of values, whose numbers may be of any size."""
+    if in_file is Use.DECIMALS:
+        return mark
+    # A file with decimal commas does not separate its cells by commas.
+    if in_file is Use.THOUSANDS or (in_file is None and mark == separator):
+        return OTHER_MARK[mark]
+    return None

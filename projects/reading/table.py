@@ -1,0 +1,103 @@
+"""From a file's bytes to its rows and problems."""
+
+from functools import partial
+from typing import Any
+
+from config.wording import gettext as _
+from projects.reading import completeness, layout, limits
+from projects.reading.column_reader import ColumnReader
+from projects.reading.columns import assign_columns, mappable_fields
+from projects.reading.decoding import decode
+from projects.reading.delimited import read_delimited
+from projects.reading.fields import naming_field
+from projects.reading.grid import Grid, Line
+from projects.reading.headers import Headers
+from projects.reading.options import Options
+from projects.reading.plausibility import implausible
+from projects.reading.problems import BadInput, Problem, refusal
+from projects.reading.result import Reading
+from projects.reading.rows import read_rows
+from projects.reading.text import shorten
+
+_ZIP = b"PK\x03\x04"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+
+
+def read_table(content: bytes, filename: str, kind: str, **options: Any) -> Reading:
+    """Read a CSV, TSV or XLSX file of `kind` old, new, answers or values.
+
+    The keyword arguments are the fields of `Options`. Bad content never raises: it is reported
+    in the reading's problems. The content decides the format, whatever the file's name says.
+    """
+    chosen = Options(**options)
+    headers = Headers(kind, chosen)
+    reading = Reading(kind, filename, fields=mappable_fields(headers))
+    try:
+        grid = _open(content, headers, chosen)
+        reading.sheets, reading.sheet = grid.sheets, grid.sheet
+        reading.problems, reading.warnings = grid.problems, grid.warnings
+        if grid.lines:
+            _read_grid(grid, headers, chosen, reading)
+        elif not grid.problems:
+            raise refusal(_("The file is empty."))
+    except BadInput as error:
+        reading.problems += error.problems
+    places = {column.header: column.index for column in reading.columns}
+    for found in (reading.problems, reading.warnings):
+        found.sort(key=lambda problem: (problem.row or 0, places.get(problem.column or "", -1)))
+    return reading
+
+
+def ignored_columns(headers: list[str]) -> Problem:
+    message = _("These columns were ignored: %(columns)s.")
+    return Problem(None, None, message % {"columns": ", ".join(map(shorten, headers))})
+
+
+def _open(content: bytes, headers: Headers, options: Options) -> Grid:
+    limits.check_size(len(content), headers.kind)
+    fit = partial(layout.best_fit, headers=headers)
+    if content.startswith(_ZIP):
+        from projects.reading.workbook import read_workbook  # Slow to import.
+
+        return read_workbook(content, headers.kind, options.sheet, fit)
+    if content.startswith(_OLD_OFFICE):
+        message = _("This is an old XLS file, or has a password. Save it as XLSX, without one.")
+        raise refusal(message)
+    text = decode(content, options.encoding, options.currency)
+    return read_delimited(text, headers.kind, options.separator, fit)
+
+
+def _read_grid(grid: Grid, headers: Headers, options: Options, reading: Reading) -> None:
+    place = layout.find_header(grid.lines, headers, options.header_row)
+    above, header, below = grid.lines[:place], grid.lines[place], grid.lines[place + 1 :]
+    assign_columns(header, below, headers, reading)
+    completeness.check_columns(reading, header.number, options)
+    if ignored := [column.header for column in reading.columns if not column.field]:
+        reading.warnings.append(ignored_columns(ignored))
+    lines = layout.table_rows(above, header, below, reading)
+    if len(lines) > limits.MOST_ROWS[reading.kind]:
+        raise limits.too_many_rows(reading.kind)
+    if not lines:
+        if reading.kind != "answers":
+            raise refusal(_("There are no rows under the headers."), header.number)
+        reading.warnings.append(Problem(None, None, _("There are no rows under the headers.")))
+    slipped = list(layout.check_widths(header, lines, reading)) if grid.separator and lines else []
+    first_cell_problem = len(reading.problems)
+    reading.rows = read_rows(ColumnReader(lines, grid.separator, options, reading), headers)
+    _distrust(slipped, first_cell_problem, reading)
+    reading.problems += completeness.repeated_names(reading)
+    reading.problems += completeness.repeated_pins(reading)
+    if reading.kind == "values":
+        completeness.check_old_values(reading, header.number)
+    reading.warnings += implausible(reading)
+
+
+def _distrust(slipped: list[Line], first_cell_problem: int, reading: Reading) -> None:
+    """A row whose cells have slipped sideways has that one problem, and no values."""
+    numbers = {line.number for line in slipped}
+    later = reading.problems[first_cell_problem:]
+    reading.problems[first_cell_problem:] = [p for p in later if p.row not in numbers]
+    for row in reading.rows:
+        if row["row"] in numbers:
+            for name in row.keys() - {"row", naming_field(reading.kind)}:
+                row[name] = dict.fromkeys(row[name]) if isinstance(row[name], dict) else None

@@ -1,0 +1,167 @@
+"""XLSX workbooks: which sheet to read, and its cells."""
+
+import io
+import warnings
+import zipfile
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from itertools import islice
+from typing import Any
+
+from openpyxl import load_workbook
+from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+
+from config.wording import gettext as _
+from projects.reading import limits
+from projects.reading.grid import Grid, Line, faulty_cell, within_limits
+from projects.reading.problems import BadInput, Problem, listed, refusal
+from projects.reading.text import fold
+from projects.reading.vocabulary import sheet_is_named_for
+from projects.reading.workbook_cells import cell_text
+
+# Fewer known headers than this are a cover sheet's chance words.
+_LEAST_FIT = 2
+
+
+def read_workbook(
+    content: bytes, kind: str, wanted: str | None, fit: Callable[[list[Line]], int]
+) -> Grid:
+    """`fit` says how well a table's first lines suit the kind of file."""
+    try:
+        _check_archive(content)
+        # The library warns of features that it would drop on saving; nothing is saved here.
+        with warnings.catch_warnings(action="ignore"):
+            book = load_workbook(io.BytesIO(content), read_only=True, keep_links=False)
+            with closing(book):
+                return _read_book(book, kind, wanted, fit)
+    except BadInput:
+        raise
+    except Exception as error:  # A damaged archive fails in the library in too many ways to list.
+        message = _("The file is damaged, or is not an XLSX workbook. Save it again as XLSX.")
+        raise refusal(message) from error
+
+
+def _check_archive(content: bytes) -> None:
+    # No member is ever unpacked past the size that it declares.
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        unpacked = sum(member.file_size for member in archive.infolist())
+    if unpacked > limits.MOST_UNPACKED_BYTES:
+        message = _("The workbook unpacks to more than the limit of %(limit)s MB.")
+        raise refusal(message % {"limit": limits.MOST_UNPACKED_BYTES // limits.MEGABYTE})
+
+
+def _read_book(book: Any, kind: str, wanted: str | None, fit: Callable[[list[Line]], int]) -> Grid:
+    if len(book.worksheets) > limits.MOST_SHEETS:
+        message = _("The workbook has more sheets than the limit of %(limit)s.")
+        raise refusal(message % {"limit": limits.MOST_SHEETS})
+    grid = Grid([], sheets=[sheet.title for sheet in book.worksheets])
+    if wanted:
+        choices = [name for name in grid.sheets if name == wanted]
+        choices = choices or [name for name in grid.sheets if fold(name) == fold(wanted)]
+    else:
+        choices = _likely_sheets(book, kind, fit)
+    if len(choices) != 1:
+        if wanted:
+            message = _("There is no sheet “%(sheet)s”. Choose one of: %(sheets)s.")
+        else:
+            message = _("It is not clear which sheet to read. Choose one of: %(sheets)s.")
+        details = {"sheet": wanted, "sheets": listed(choices or grid.sheets)}
+        grid.problems.append(Problem(None, None, message % details))
+    if choices:
+        grid.sheet = choices[0]
+        try:
+            _read_sheet(book[grid.sheet], kind, grid)
+        except BadInput as error:  # The list of sheets is kept, as another one may do.
+            grid.lines, grid.problems = [], grid.problems + error.problems
+    return grid
+
+
+def _likely_sheets(book: Any, kind: str, fit: Callable[[list[Line]], int]) -> list[str]:
+    """The visible sheets that could hold the table; of several, those named for it."""
+    visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    if len(visible) <= 1:
+        return [sheet.title for sheet in visible]
+    heads = {}
+    for sheet in visible:
+        with closing(_SheetParser(sheet)) as parser:
+            if head := list(islice(parser.lines(), limits.SPARE_ROWS)):
+                heads[sheet.title] = fit(head)
+    best = max(heads.values(), default=0)
+    fitting = [name for name, score in heads.items() if score >= max(_LEAST_FIT, min(best, 3))]
+    fitting = fitting or list(heads) or [visible[0].title]
+    return [name for name in fitting if sheet_is_named_for(name, kind)] or fitting
+
+
+def _read_sheet(sheet: Any, kind: str, grid: Grid) -> None:
+    with closing(_SheetParser(sheet)) as parser:
+        grid.lines = within_limits(parser.lines(), kind)
+    if parser.merged_cells:
+        _spread_merged(grid.lines, parser.merged_cells.mergeCell, kind)
+    for line in grid.lines:
+        if parser.row_dimensions.get(str(line.number), {}).get("hidden") in ("1", "true"):
+            message = _("This row is hidden in the sheet. It was read like the others.")
+            grid.warnings.append(Problem(line.number, None, message))
+
+
+def _spread_merged(lines: list[Line], areas: list[Any], kind: str) -> None:
+    """A merged cell's value holds for each of its rows, but not for each of its columns."""
+    numbers = [line.number for line in lines]
+    covered = faulty_cell("", _("This cell is merged with the one beside it. Unmerge them."))
+    room = limits.MOST_ROWS[kind] * limits.most_columns("old")
+    for area in areas:
+        spanned = lines[bisect_left(numbers, area.min_row) : bisect_right(numbers, area.max_row)]
+        first, end = area.min_col - 1, min(area.max_col, limits.most_columns(kind))
+        if not spanned or spanned[0].number != area.min_row or not spanned[0].cell(first):
+            continue
+        room -= len(spanned) * end
+        if room < 0:
+            raise refusal(_("The sheet has too many merged cells. Unmerge them."))
+        for line in spanned:
+            line.cells.extend([""] * (end - len(line.cells)))
+            line.cells[first:end] = [spanned[0].cells[first]] + [covered] * (end - first - 1)
+
+
+class _SheetParser(WorkSheetParser):
+    """The library's own parser. Its public streaming interface hides merged cells, hidden rows
+    and formulas with no stored value, and pads rows to whatever size the sheet claims."""
+
+    def __init__(self, sheet: Any) -> None:
+        book = sheet.parent
+        super().__init__(
+            sheet._get_source(),
+            sheet._shared_strings,
+            data_only=True,
+            epoch=book.epoch,
+            date_formats=book._date_formats,
+            timedelta_formats=book._timedelta_formats,
+        )
+        self.sheet = sheet
+        self.formats: dict[int, str] = {}
+
+    def close(self) -> None:
+        self.source.close()
+
+    def lines(self) -> Iterator[Line]:
+        for number, placed in self.parse():
+            if filled := {column: text for column, text in placed if text}:
+                yield Line(number, [filled.get(column + 1, "") for column in range(max(filled))])
+
+    def parse_cell(self, element: Any) -> tuple[int, str]:
+        cell = super().parse_cell(element)
+        # A formula whose result is empty text is marked as text, and is a true blank.
+        if cell["value"] is None and element.get("t") != "str":
+            formula = element.find(FORMULA_TAG)
+            if formula is not None:
+                reason = _(
+                    "The cell has a formula but no stored value. Open the workbook in a "
+                    "spreadsheet program and save it, or type the value."
+                )
+                return cell["column"], faulty_cell(f"={formula.text or ''}", reason)
+        style = cell["style_id"] or 0
+        if style not in self.formats:
+            styled = ReadOnlyCell(self.sheet, 1, 1, None, style_id=style)
+            self.formats[style] = styled.number_format if style else "General"
+        text = cell_text(cell["value"], cell["data_type"] == "e", self.formats[style])
+        return cell["column"], text
