@@ -12,9 +12,11 @@ PLAIN_COMMANDS = {
     "demo": "config.launcher.demo",
     "experiment": "allocation.commands.experiment",
     "preview": "projects.reading.command",
+    "scheduler": "config.launcher.scheduler",
     "serve": "config.launcher.serve",
     "test": "config.launcher.testing",
     "verify": "allocation.verifier",
+    "worker": "config.launcher.worker",
 }
 
 

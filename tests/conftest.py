@@ -3,6 +3,8 @@ from django.test import Client
 
 from tests import factories
 
+pytest_plugins = ["tests.support.browser", "tests.support.worker"]
+
 
 def signed_in(user):
     client = Client()

@@ -1,0 +1,67 @@
+"""Whether the database, the broker and the workers answer."""
+
+from contextlib import suppress
+from typing import Any
+
+from django.conf import settings
+from django.db import Error as DatabaseError
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.http import require_safe
+from kombu.exceptions import OperationalError
+from redis.exceptions import RedisError
+
+from config.celery import app
+from projects.accounts.models import User
+
+WORKER_PATIENCE_SECONDS = 2
+
+
+class _AllServed(Exception):
+    """Ends the wait for further workers' replies."""
+
+
+@require_safe
+def healthz(request: HttpRequest) -> JsonResponse:
+    parts = check()
+    return JsonResponse(parts, status=200 if all(parts.values()) else 503)
+
+
+def check() -> dict[str, bool]:
+    queues = served_queues()
+    return {
+        "database": database_answers(),
+        "broker": queues is not None,
+        **{f"{name}_worker": name in (queues or ()) for name in settings.CELERY_TASK_QUEUES},
+    }
+
+
+def database_answers() -> bool:
+    try:
+        User.objects.exists()
+    except DatabaseError:
+        return False
+    return True
+
+
+def served_queues() -> set[str] | None:
+    """The queues that some worker says it serves, or None if the broker does not answer."""
+    served: set[str] = set()
+
+    def note(reply: dict[str, Any]) -> None:
+        served.update(queue["name"] for queues in reply.values() for queue in queues)
+        if served >= set(settings.CELERY_TASK_QUEUES):
+            raise _AllServed
+
+    try:
+        with app.connection_for_write() as connection, suppress(_AllServed):
+            connection.ensure_connection(max_retries=0)
+            app.control.broadcast(
+                "active_queues",
+                connection=connection,
+                reply=True,
+                timeout=WORKER_PATIENCE_SECONDS,
+                callback=note,
+            )
+    except (OperationalError, RedisError, OSError):
+        return None
+    return served
