@@ -14,7 +14,7 @@ from projects.rules import Rules
 from surveys.valuation import offered_apartments, old_apartments, possession
 from surveys.valuation.arrays import Flags
 
-# In square metres. As floats, 60.1 + 12.2 is a little more than 72.3.
+# In square metres. As floats, 60.2 + 12.4 is a little more than 72.6.
 AREA_TOLERANCE = 1e-9
 
 

@@ -1,0 +1,98 @@
+"""`allocate`: the whole computation from files, with no database or broker."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from allocation.commands import exits
+from allocation.commands.bundle_file import check_destination, write_bundle
+from allocation.commands.progress import ProgressDisplay
+from allocation.commands.rule_options import add_rule_options, flag, given_rules, read_rules
+from projects.inputs import Inputs, ValueTable
+from projects.reading import add_reading_options, load_inputs, load_values, reading_options
+from projects.rules import Rules
+
+FILES = ("old", "new", "answers")
+# The other rules need apartments or answers, which a table of values lacks.
+RULES_FOR_VALUES = {"old_values", "max_payment", "currency"}
+QUIET_SECONDS = 2.0
+
+
+def main(arguments: list[str]) -> int:
+    return exits.run(_parser(), arguments, _allocate)
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="fairflat allocate",
+        usage="%(prog)s (--old F --new F --answers F | --values F) [options]",
+        description="Assign the new apartments and set payments that sum to zero.",
+        epilog="Exit status: 0 done, 2 bad input, 3 no assignment keeps the promises.",
+        allow_abbrev=False,
+    )
+    files = parser.add_argument_group("files (CSV or XLSX)")
+    files.add_argument("--old", type=Path, metavar="F", help="the old apartments")
+    files.add_argument("--new", type=Path, metavar="F", help="the new apartments")
+    files.add_argument("--answers", type=Path, metavar="F", help="the owners' answers, in percent")
+    files.add_argument("--values", type=Path, metavar="F", help="or else a table of values")
+    add_rule_options(parser)
+    run = parser.add_argument_group("the run")
+    run.add_argument("--search", action="store_true", help="also search for less envy")
+    run.add_argument("--seed", default="0", metavar="S", help="decides ties (default: 0)")
+    run.add_argument("--json", action="store_true", help="print JSON in place of tables")
+    run.add_argument("--bundle", type=Path, metavar="F", help="write a bundle for `verify`")
+    add_reading_options(parser)
+    return parser
+
+
+def _allocate(options: Namespace) -> str:
+    from allocation.commands.result_report import gap_warnings, result_report
+    from allocation.computation import compute, make_bundle
+    from allocation.computation.analyses import practice, worse_off
+
+    rules = read_rules(options)
+    paths = _input_paths(options)
+    if options.bundle:
+        check_destination(options.bundle, paths)
+    with ProgressDisplay(QUIET_SECONDS) as progress:
+        progress("reading", 0)
+        inputs, warnings = _load(options, rules)
+    if isinstance(inputs, Inputs):
+        warnings += gap_warnings(inputs)
+    exits.warn(warnings)
+    with progress:
+        outcome = compute(inputs, rules, options.seed, search=options.search, progress=progress)
+        progress("practice", 0)
+        compared = practice(inputs, rules, options.seed, outcome.result, progress)
+    result = outcome.result | {"warnings": warnings, "practice": compared}
+    if options.bundle:
+        bundle = make_bundle(inputs, rules, options.seed, result, outcome.proofs)
+        write_bundle(options.bundle, bundle)
+    if options.json:
+        return json.dumps(result, indent=2, allow_nan=False)
+    return result_report(result, worse_off(inputs, rules, options.seed, result), rules.decimals)
+
+
+def _input_paths(options: Namespace) -> list[Path]:
+    """The files of one of the two forms, or ValueError if the options mix or lack some."""
+    if options.values is None:
+        if missing := [flag(name) for name in FILES if getattr(options, name) is None]:
+            raise ValueError(
+                f"Give --old, --new and --answers, or else --values. Missing: {', '.join(missing)}."
+            )
+        return [getattr(options, name) for name in FILES]
+    unfit = [flag(name) for name in (*FILES, "blank", "x_means") if getattr(options, name)]
+    unfit += [flag(rule) for rule in given_rules(options) if rule not in RULES_FOR_VALUES]
+    if options.old_values == "appraised":
+        unfit.append("--old-values appraised")
+    if unfit:
+        raise ValueError(
+            f"{', '.join(unfit)} cannot be used with --values, which has no apartments or answers."
+        )
+    return [options.values]
+
+
+def _load(options: Namespace, rules: Rules) -> tuple[Inputs | ValueTable, list[str]]:
+    if options.values:
+        return load_values(options.values, currency=rules.currency, **reading_options(options))
+    return load_inputs(options.old, options.new, options.answers, rules, **reading_options(options))

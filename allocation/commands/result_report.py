@@ -1,0 +1,105 @@
+"""A result as readable text."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from allocation.commands.text import money, printable, table
+from allocation.computation.analyses.worse_off import WorseOff
+from allocation.computation.figures import count_above_zero, id_list
+from projects.inputs import Inputs
+
+TITLES = {
+    "min_disproportionality": "Least disproportionality",
+    "min_envy": "Least envy",
+    "min_envy_search": "Least envy, after a search",
+    "by_price": "Choosing by old price",
+    "lottery": "Choosing by lottery",
+}
+
+
+def result_report(result: dict[str, Any], worse_off: WorseOff, decimals: int) -> str:
+    """The comparison comes last, where a terminal leaves it in view."""
+    parts = [
+        f"{TITLES[name]} ({name})\n\n{_plan_table(plan, decimals)}"
+        for name, plan in result["plans"].items()
+    ]
+    parts.append(_comparison(result, decimals))
+    parts.append("\n".join(map(printable, _notes(result, worse_off, decimals))))
+    return "\n\n".join(parts)
+
+
+def gap_warnings(inputs: Inputs) -> list[str]:
+    """Say where the others' medians stand in for an owner's answers."""
+    counts = dict.fromkeys(sorted(unit.owner for unit in inputs.old), 0)
+    counts |= {answers.owner: len(answers.theta) for answers in inputs.answers}
+    asked = len(inputs.characteristics)
+    groups = {
+        "answered no question": [owner for owner, count in counts.items() if not count],
+        "skipped some questions": [owner for owner, count in counts.items() if 0 < count < asked],
+    }
+    return [
+        f"The others' median answers stand in for those who {what}: {id_list(owners)}."
+        for what, owners in groups.items()
+        if owners
+    ]
+
+
+def _plan_table(plan: dict[str, Any], decimals: int) -> str:
+    names = ["old", "owner", "new"]
+    amounts = ["payment", "improvement", "disproportionality", "envy"]
+    rows = [
+        [*(row[name] for name in names), *(money(row[name], decimals) for name in amounts)]
+        for row in plan["rows"]
+    ]
+    return table([[name.capitalize() for name in names + amounts], *rows], len(names))
+
+
+def _comparison(result: dict[str, Any], decimals: int) -> str:
+    practice = result["practice"]
+    compared = result["plans"] | {name: practice[name] for name in ("by_price", "lottery")}
+    heading = ["", "Total value", "Largest bill", "Largest disproportionality", "Largest envy"]
+    rows = [[*heading, "Below share"]]
+    for name, plan in compared.items():
+        bill = max(-float(row["payment"]) for row in plan["rows"])
+        figures = [money(plan["welfare"], decimals), money(bill, decimals)]
+        for measure in ("max_disproportionality", "max_envy"):
+            figures.append(money(plan[measure], decimals) + _share(plan[measure], result))
+        below = count_above_zero(plan["rows"], "disproportionality", decimals)
+        rows.append([TITLES[name], *figures, f"{below} of {len(plan['rows'])}"])
+    return table(rows)
+
+
+def _share(value: float, result: dict[str, Any]) -> str:
+    mean = result["mean_new_value"]
+    return f" ({value / mean:z.1%})" if mean > 0 else ""
+
+
+def _notes(result: dict[str, Any], worse_off: WorseOff, decimals: int) -> Iterator[str]:
+    yield f"Amounts are in {result['currency']}. A payment above zero is received."
+    yield f"Percentages are of the mean new value, {money(result['mean_new_value'], decimals)}."
+    if result["proportional_exists"]:
+        yield "A proportional plan exists."
+    else:
+        yield "No proportional plan exists with these apartments and rules."
+    if result["auto_cap"] is not None:
+        yield f"The automatic cap is {money(result['auto_cap'], decimals)}."
+    if result["unused"]:
+        yield f"Not used: {id_list(result['unused'])}. Every claim is about the other apartments."
+    for name, plan in result["plans"].items():
+        for note in _plan_notes(plan, decimals):
+            yield f"{TITLES[name]}: {note}."
+        if losses := [loss["old"] for loss in worse_off["plans"][name]]:
+            yield f"{TITLES[name]}: worse off than before, by their own values: {id_list(losses)}."
+    for name in ("by_price", "lottery"):
+        if broken := result["practice"][name]["broken_promises"]:
+            yield f"{TITLES[name]}: no promised apartment is left for {id_list(broken)}."
+
+
+def _plan_notes(plan: dict[str, Any], decimals: int) -> Iterator[str]:
+    if plan["envy_free"]:
+        yield "nobody envies anybody"
+    if plan.get("proven_optimal"):
+        yield "no assignment has less envy"
+    elif "lower_bound" in plan:
+        bound = money(plan["lower_bound"], decimals)
+        yield f"not proven the best; no assignment has a largest envy below {bound}"
