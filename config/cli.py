@@ -4,8 +4,9 @@ import os
 import sys
 from importlib import import_module
 
-# These need no database and no settings, so they skip Django's start-up.
-# Each module has `main(arguments: list[str]) -> int`.
+from config.start_error import StartError
+
+# These start Django themselves, or do without. Each module has `main(arguments) -> exit status`.
 PLAIN_COMMANDS = {
     "allocate": "allocation.commands.allocate",
     "benchmark": "config.benchmark.command",
@@ -16,15 +17,70 @@ PLAIN_COMMANDS = {
     "serve": "config.launcher.serve",
     "test": "config.launcher.testing",
     "verify": "allocation.verifier",
+    "web": "config.launcher.web",
     "worker": "config.launcher.worker",
 }
+HELP = """\
+Usage: fairflat COMMAND [OPTIONS]     (in a checkout: ./run COMMAND [OPTIONS])
+
+The site
+  demo             start everything, with made-up sample projects
+  serve            start everything for real use on this machine
+  backup           write all data to one file
+  restore          bring back a backup
+  createsuperuser  make an admin's account
+  recover_account  print a link that sets a staff member's password
+
+Files, with no site
+  allocate         compute the plans from spreadsheets
+  preview          show how a spreadsheet is read, and its problems
+  verify           recheck a result
+  experiment       run the paper's experiment
+
+One part at a time, as in Docker
+  migrate          bring the database up to date
+  web              the web server
+  worker           a worker for runs and mail
+  scheduler        the periodic sweeps
+  healthcheck      tell whether a part on this machine works
+
+Development
+  test             run the tests
+  benchmark        measure the speed
+
+"COMMAND --help" explains one. "help --commands" lists Django's own commands.
+"""
+BAD_INPUT, INTERRUPTED = 2, 130
 
 
 def main() -> None:
-    command, *arguments = sys.argv[1:] or ["help"]
-    if command in PLAIN_COMMANDS:
-        sys.exit(import_module(PLAIN_COMMANDS[command]).main(arguments))
+    try:
+        sys.exit(_run(sys.argv[1:] or ["help"]))
+    except StartError as error:
+        print(error, file=sys.stderr)
+        sys.exit(BAD_INPUT)
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+
+
+def _run(words: list[str]) -> int:
+    command, *arguments = words
+    if command in ("help", "--help", "-h") and not arguments:
+        print(HELP, end="")
+        return 0
+    if command in ("version", "--version"):
+        print(import_module("config.version").VERSION)
+        return 0
+    if command == "help" and arguments[0] in PLAIN_COMMANDS:
+        command, arguments = arguments[0], ["--help"]
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    if command in PLAIN_COMMANDS:
+        return import_module(PLAIN_COMMANDS[command]).main(arguments)
+
     from django.core.management import execute_from_command_line
 
-    execute_from_command_line(sys.argv)
+    from config.launcher.database import database_errors_explained
+
+    with database_errors_explained():
+        execute_from_command_line(["fairflat", *words])
+    return 0

@@ -1,15 +1,17 @@
 """The folder that holds an installation's state: database, secret key and unsent mail."""
 
+import fcntl
 import json
 import os
 import secrets
 import sys
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from config import environment
-from config.environment import StartError
+from config.start_error import StartError
 
 # While `serve` or `demo` runs, this file tells other commands the addresses that it chose.
 RUNNING_FILE = "running.json"
@@ -34,6 +36,22 @@ def prepare(folder: Path) -> Path:
     return folder
 
 
+@contextmanager
+def sole_use(folder: Path) -> Iterator[None]:
+    """The system lifts the lock when this process ends, however it ends."""
+    with (folder / "lock").open("w") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            site = running_addresses(folder).get("site")
+            raise StartError(
+                f"Fairflat is already running on the data folder {folder}"
+                f"{f', at {site}/' if site else ''}. "
+                "Stop it first, or set FAIRFLAT_DATA_DIR to another folder."
+            ) from None
+        yield
+
+
 def write_private(path: Path, content: str, *, replace: bool = True) -> None:
     """Write a file that only this user can read, and that nobody sees half-written."""
     with tempfile.NamedTemporaryFile("w", encoding="utf-8", dir=path.parent, delete=False) as file:
@@ -55,6 +73,14 @@ def secret_key(folder: Path) -> str:
     if not path.exists():
         write_private(path, secrets.token_urlsafe(48), replace=False)
     return path.read_text().strip()
+
+
+def database_file(folder: Path) -> Path:
+    """Made here, because SQLite would let the machine's other users read it."""
+    path = folder / "fairflat.sqlite3"
+    if not path.exists():
+        path.touch(mode=0o600)
+    return path
 
 
 def running_addresses(folder: Path) -> dict[str, str]:

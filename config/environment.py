@@ -9,12 +9,10 @@ from zoneinfo import ZoneInfo
 
 import environ
 
+from config.start_error import StartError
+
 YES, NO = ("1", "true", "yes", "on"), ("0", "false", "no", "off")
 SHORTEST_SECRET_KEY = 32
-
-
-class StartError(Exception):
-    """Fairflat cannot start as it is set up. The text tells the operator what to change."""
 
 
 def text(name: str, default: str = "") -> str:

@@ -13,6 +13,7 @@ from redis.exceptions import RedisError
 from config.celery import app
 from projects.accounts.models import User
 
+BROKER_ERRORS = (OperationalError, RedisError, OSError)
 WORKER_PATIENCE_SECONDS = 2
 
 
@@ -43,6 +44,15 @@ def database_answers() -> bool:
     return True
 
 
+def broker_answers() -> bool:
+    try:
+        with app.connection_for_write() as connection:
+            connection.ensure_connection(max_retries=0)
+    except BROKER_ERRORS:
+        return False
+    return True
+
+
 def served_queues() -> set[str] | None:
     """The queues that some worker says it serves, or None if the broker does not answer."""
     served: set[str] = set()
@@ -62,6 +72,6 @@ def served_queues() -> set[str] | None:
                 timeout=WORKER_PATIENCE_SECONDS,
                 callback=note,
             )
-    except (OperationalError, RedisError, OSError):
+    except BROKER_ERRORS:
         return None
     return served

@@ -115,6 +115,8 @@ LOGGING = {
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
         "django.server": {"handlers": [], "level": "WARNING", "propagate": True},
+        "gunicorn.error": {"handlers": [], "level": "WARNING", "propagate": True},
+        "gunicorn.access": {"handlers": [], "level": "WARNING"},
         # It would log what was typed as the e-mail address, which is sometimes the password.
         "axes": {"level": "ERROR"},
     },
@@ -156,7 +158,7 @@ SILENCED_SYSTEM_CHECKS = ["axes.W003"]
 
 _database: dict[str, Any] = environment.database("DATABASE_URL") or {
     "ENGINE": "django.db.backends.sqlite3",
-    "NAME": str(DATA_DIR / "fairflat.sqlite3"),
+    "NAME": str(data_folder.database_file(DATA_DIR)),
 }
 if _database["ENGINE"].endswith("sqlite3"):
     # Writers queue at the start of a transaction, in place of failing in the middle of one.

@@ -5,9 +5,9 @@ import shutil
 from pathlib import Path
 
 from config import data_folder
-from config.environment import StartError
 from config.launcher.ports import LOOPBACK, free_port
 from config.launcher.process import Process
+from config.start_error import StartError
 
 
 def embedded_broker(folder: Path) -> tuple[Process, str]:

@@ -1,9 +1,10 @@
 """Ports to listen on."""
 
+import argparse
 import errno
 import socket
 
-from config.environment import StartError
+from config.start_error import StartError
 
 LOOPBACK = "127.0.0.1"
 
@@ -25,3 +26,24 @@ def require_free(host: str, port: int) -> None:
 
 def host_and_port(host: str, port: int) -> str:
     return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+
+
+def add_address_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--port", type=_port, default=8000, help="default: %(default)s")
+    parser.add_argument(
+        "--host", default=LOOPBACK, help="the address to listen on (default: this machine only)"
+    )
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= 65535):
+        raise argparse.ArgumentTypeError("a port is a number from 1 to 65535")
+    return int(text)
+
+
+def is_listening(host: str, port: int) -> bool:
+    try:
+        socket.create_connection((host, port), timeout=1).close()
+    except OSError:
+        return False
+    return True

@@ -6,20 +6,15 @@ import socket
 import warnings
 from importlib import import_module
 
-from celery.exceptions import SecurityWarning
+from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 from django.conf import settings
 
 from config.celery import app
+from config.launcher.threads import keep_to_one_thread
 
 QUEUES = ("solve", "mail")
 MAIL_PROCESSES = 2
 LOWER_PRIORITY = 10
-THREAD_LIMITS = (
-    "OMP_NUM_THREADS",
-    "OPENBLAS_NUM_THREADS",
-    "MKL_NUM_THREADS",
-    "VECLIB_MAXIMUM_THREADS",
-)
 SOLVER_LIBRARIES = ("scipy.optimize", "scipy.sparse.csgraph", "scipy.stats", "pulp", "highspy")
 
 
@@ -29,18 +24,20 @@ def main(arguments: list[str]) -> int:
     chosen = parser.parse_args(arguments).queue
     queues = [chosen] if chosen else QUEUES
 
-    # A solve keeps to one core and gives way to the web server.
-    os.environ.update(dict.fromkeys(THREAD_LIMITS, "1"))
+    keep_to_one_thread()
     if "solve" in queues:
         # Loaded before the pool forks, so that no run waits for them.
         for library in SOLVER_LIBRARIES:
             import_module(library)
     # Celery's warning about root concerns pickled messages, which are not accepted here.
     warnings.filterwarnings("ignore", category=SecurityWarning)
+    # This one asks, at each reconnection, for a choice that the settings have made.
+    warnings.filterwarnings("ignore", "(?s).*connection loss", CPendingDeprecationWarning)
 
     processes = {"solve": settings.SOLVE_PROCESSES, "mail": MAIL_PROCESSES}
     app.loader.import_default_modules()
     if chosen == "solve":
+        # A solve gives way to the web server.
         os.nice(LOWER_PRIORITY)
     worker = app.Worker(
         hostname=f"{'-'.join(queues)}-{os.getpid()}@{socket.gethostname()}",

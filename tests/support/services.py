@@ -7,9 +7,9 @@ from contextlib import contextmanager
 
 import redis
 
-from config.environment import StartError
 from config.launcher.broker import embedded_broker
 from config.launcher.process import Process
+from config.start_error import StartError
 from tests.support.environment import lacking
 from tests.support.waiting import wait_until
 

@@ -1,0 +1,58 @@
+"""`web`: the web server, which is gunicorn."""
+
+import argparse
+from collections.abc import Callable
+from typing import Any
+
+from gunicorn.app.base import BaseApplication
+
+from config.launcher.ports import add_address_options, host_and_port, require_free
+from config.launcher.threads import keep_to_one_thread
+
+THREADS = 6
+
+
+def main(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser("fairflat web", description="Serve the pages and the API.")
+    add_address_options(parser)
+    options = parser.parse_args(arguments)
+    require_free(options.host, options.port)
+    keep_to_one_thread()
+
+    from django.conf import settings
+
+    WebServer(
+        bind=host_and_port(options.host, options.port),
+        workers=settings.WEB_PROCESSES,
+        worker_class="gthread",
+        threads=THREADS,
+        preload_app=True,
+        graceful_timeout=4,
+        control_socket_disable=True,
+        # No access log: the path of an owner's page is her private link.
+        logconfig_dict=settings.LOGGING,
+    ).run()
+    return 0
+
+
+class WebServer(BaseApplication):
+    def __init__(self, **options: Any) -> None:
+        self.options = options
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self.options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Callable[..., Any]:
+        import django
+        from django.core.wsgi import get_wsgi_application
+        from django.urls import reverse
+
+        from config.static_files import collect_if_changed
+
+        django.setup()
+        collect_if_changed()
+        # Loads every view before the fork, so that no first request waits for them.
+        reverse("healthz")
+        return get_wsgi_application()
