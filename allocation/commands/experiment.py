@@ -61,8 +61,9 @@ def _experiment(options: Namespace) -> str:
         raise ValueError("--runs: Enter at least 1.")
     paths = [options.old, options.new, options.answers]
     made_up = not any(paths)
+    warnings: list[str] = []
     if made_up:
-        inputs, warnings = made_up_inputs(MADE_UP_OWNERS, characteristics=list(LABELS)), []
+        inputs = made_up_inputs(MADE_UP_OWNERS, characteristics=list(LABELS))
     elif all(paths):
         old, new, answers = paths
         inputs, warnings = load_experiment(old, new, answers, rules, **reading_options(options))
