@@ -36,8 +36,7 @@ def cap_curve(
     progress: Progress | None = None,
 ) -> CapCurve:
     """Vary the common cap. Where `max_payment` has an entry for each row, the numbers stay."""
-    if not isinstance(points, int) or points < 2:
-        raise ValueError("points must be a whole number, at least 2.")
+    points = reading.read_count(points, "points", least=2)
     problem = read_problem(new, old, max_payment, allowed, seed, old_ids, new_ids, DECIMALS)
     varied = np.ones(problem.size, dtype=bool)
     if not reading.is_single(max_payment):

@@ -3,25 +3,25 @@
 import numpy as np
 
 from allocation.engine.arrays import Floats
+from allocation.engine.candidate import Candidate
 from allocation.engine.errors import SolverError
-from allocation.engine.levelling import Levelling
+from allocation.engine.problem import Problem
 
 # As a share of the largest value: ten times what HiGHS is asked to keep to.
 PROGRAM_TOLERANCE = 1e-8
 
 
-def confirm_least_envy(envy: Floats, caps: Floats, levelling: Levelling, scale: float) -> None:
-    """Raise SolverError unless the program's optimum is the largest envy that `levelling` leaves.
+def confirm_least_envy(problem: Problem, candidate: Candidate) -> None:
+    """Raise SolverError unless the program's optimum is the largest envy that levelling left.
 
     The program gets only the pairs that the levelling found tight, so its optimum is a lower
     bound on the full program's. Payments that keep every pair under that bound are optimal.
     """
-    arcs = [arc for cycle in levelling.cycles for arc in cycle] + levelling.held
-    left = envy + levelling.payments - levelling.payments[:, None]
-    np.fill_diagonal(left, -np.inf)
-    worst = divmod(int(left.argmax()), len(caps))
-    tails, heads = np.array(sorted({*arcs, worst})).T
-    weights, floors = envy[tails, heads] / scale, -caps / scale
+    new, old, home, scale = problem.new, problem.old, candidate.assignment, problem.scale
+    tails, heads = np.array(sorted({candidate.worst, *candidate.levelling.arcs})).T
+    own = new[tails, home[tails]] - old[tails, tails]
+    weights = (new[tails, home[heads]] - old[tails, heads] - own) / scale
+    floors = -problem.caps / scale
     least, payments = _solve(tails.tolist(), heads.tolist(), weights, floors)
     breaches = [
         (weights + payments[heads] - payments[tails]).max() - least,
@@ -30,9 +30,9 @@ def confirm_least_envy(envy: Floats, caps: Floats, levelling: Levelling, scale: 
     ]
     if not np.max(breaches) <= PROGRAM_TOLERANCE:
         raise SolverError("The solver called a point optimal that breaks the envy program.")
-    if not abs(left[worst] / scale - least) <= PROGRAM_TOLERANCE:
+    if not abs(candidate.envy / scale - least) <= PROGRAM_TOLERANCE:
         raise SolverError(
-            f"The envy program gives {least * scale:.2f}, but the cycles give {left[worst]:.2f}."
+            f"The envy program gives {least * scale:.2f}, the cycles {candidate.envy:.2f}."
         )
 
 

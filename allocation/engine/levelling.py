@@ -36,6 +36,11 @@ class Levelling:
     at_cap: list[int]
     held: list[Arc]
 
+    @property
+    def arcs(self) -> list[Arc]:
+        """All the arcs of the proof, the most envious first."""
+        return [arc for cycle in self.cycles for arc in cycle] + self.held
+
 
 def level_envy(envy: Floats, caps: Floats, report: Report = silent) -> Levelling:
     """The leximin payments, given each row's envy of each other before any payment."""

@@ -9,13 +9,14 @@ import numpy as np
 from allocation.engine import proofs, reading
 from allocation.engine.arrays import Floats, Indices
 from allocation.engine.assignment import most_valuable
+from allocation.engine.candidate import Candidate, judge
 from allocation.engine.disproportionality import least_disproportionality, smallest_proportional_cap
 from allocation.engine.envy_program import confirm_least_envy
-from allocation.engine.levelling import Levelling, level_envy
-from allocation.engine.measures import Plan, envy_before_payments, measure
+from allocation.engine.measures import Plan, measure
 from allocation.engine.money import round_payments
 from allocation.engine.problem import Problem, read_problem
 from allocation.engine.progress import Progress, Report, part, silent, stage
+from allocation.engine.search import Finding, search_assignments
 
 PLAN_NAMES = ("min_disproportionality", "min_envy", "min_envy_search")
 
@@ -50,6 +51,8 @@ def allocate(
     """
     wanted = _read_plan_names(plans, search)
     decimals = reading.read_decimals(decimals)
+    if search_steps is not None:
+        search_steps = reading.read_count(search_steps, "search_steps", least=0)
     problem = read_problem(new, old, max_payment, allowed, seed, old_ids, new_ids, decimals)
     proof: dict[str, Any] = {"decimals": decimals}
     problem, best, proof["assignment"] = pick_apartments(problem, stage(progress, "assignment"))
@@ -64,22 +67,20 @@ def allocate(
     fairest = least_disproportionality(problem, best, report)
     report(1)
     proof["min_disproportionality"] = proofs.disproportionality_proof(problem, fairest)
-    made = {
-        "min_disproportionality": _plan(problem, fairest.assignment, fairest.payments, decimals)
-    }
+    made = {"min_disproportionality": _plan(problem, fairest.assignment, fairest.payments)}
 
     if wanted != {"min_disproportionality"}:
-        levelling = _least_envy(problem, fairest.assignment, stage(progress, "envy"))
-        proof["min_envy"] = proofs.envy_proof(problem, levelling)
-        made["min_envy"] = _envy_plan(problem, fairest.assignment, levelling, decimals)
-    if "min_envy_search" in wanted:
-        proof["min_envy_search"] = proof["min_envy"] | {
-            "lower_bound": fairest.level,
-            "proven_optimal": False,
-        }
-        made["min_envy_search"] = replace(
-            made["min_envy"], lower_bound=fairest.level, proven_optimal=False
-        )
+        report = stage(progress, "envy")
+        start = judge(problem, fairest.assignment, part(report, 0, 0.9))
+        made["min_envy"], proof["min_envy"] = _envy_plan(problem, start)
+        report(1)
+        if "min_envy_search" in wanted:
+            report = stage(progress, "search")
+            found = search_assignments(problem, start, fairest.level, search_steps, report)
+            made["min_envy_search"], proof["min_envy_search"] = _search_plan(
+                problem, found, made["min_envy"], proof["min_envy"]
+            )
+            report(1)
 
     stage(progress, "proofs")(1)
     return Result(
@@ -107,29 +108,37 @@ def _read_plan_names(plans: Iterable[str] | None, search: bool) -> set[str]:
     return names | {"min_envy_search"} if search else names
 
 
-def _least_envy(problem: Problem, assignment: Indices, report: Report) -> Levelling:
-    report(0)
-    envy = envy_before_payments(problem.new, problem.old, assignment)
-    levelling = level_envy(envy, problem.caps, part(report, 0, 0.9))
+def _envy_plan(problem: Problem, candidate: Candidate) -> tuple[Plan, dict[str, Any]]:
+    levelling = candidate.levelling
     if problem.size > 1:
-        confirm_least_envy(envy, problem.caps, levelling, problem.scale)
-    report(1)
-    return levelling
-
-
-def _envy_plan(problem: Problem, assignment: Indices, levelling: Levelling, decimals: int) -> Plan:
+        confirm_least_envy(problem, candidate)
     highest = levelling.cycles[0] if levelling.cycles else []
-    return replace(
-        _plan(problem, assignment, levelling.payments, decimals),
+    plan = replace(
+        _plan(problem, candidate.assignment, levelling.payments),
         critical_cycle=[int(problem.rows[tail]) for tail, _ in highest],
         levels=len(levelling.cycles) + bool(levelling.at_cap),
     )
+    return plan, proofs.envy_proof(problem, levelling)
 
 
-def _plan(problem: Problem, assignment: Indices, payments: Floats, decimals: int) -> Plan:
+def _search_plan(
+    problem: Problem, found: Finding, start: Plan, start_proof: dict[str, Any]
+) -> tuple[Plan, dict[str, Any]]:
+    plan, proof = _envy_plan(problem, found.best)
+    if plan.max_envy >= start.max_envy:
+        # A gain that rounding wipes out is no reason to move anyone.
+        plan, proof = start, start_proof
+    bound = plan.max_envy if found.proven else min(found.lower_bound, plan.max_envy)
+    return (
+        replace(plan, lower_bound=bound, proven_optimal=found.proven),
+        proof | {"lower_bound": bound, "proven_optimal": found.proven},
+    )
+
+
+def _plan(problem: Problem, assignment: Indices, payments: Floats) -> Plan:
     """Round the payments, measure the outcome, and put it in the caller's order."""
-    rounded = round_payments(payments, problem.caps, decimals)
-    plan = measure(problem.new, problem.old, assignment, rounded, decimals)
+    rounded = round_payments(payments, problem.caps, problem.decimals)
+    plan = measure(problem.new, problem.old, assignment, rounded, problem.decimals)
     back = np.argsort(problem.rows)
     return replace(
         plan,

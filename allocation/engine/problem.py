@@ -31,6 +31,7 @@ class Problem:
     rows: Indices
     columns: Indices
     scale: float
+    decimals: int
 
     @property
     def size(self) -> int:
@@ -101,4 +102,5 @@ def read_problem(
         rows=rows,
         columns=columns,
         scale=scale,
+        decimals=decimals,
     )

@@ -77,6 +77,12 @@ def read_decimals(decimals: Any) -> int:
     return int(decimals)
 
 
+def read_count(count: Any, name: str, least: int) -> int:
+    if not isinstance(count, int | np.integer) or count < least:
+        raise ValueError(f"{name} must be a whole number, at least {least}.")
+    return int(count)
+
+
 def read_assignment(assignment: Any, shape: tuple[int, ...]) -> Indices:
     rows, apartments = shape
     columns = np.asarray(assignment)

@@ -1,0 +1,147 @@
+"""The least envy over all assignments as an integer program, and its linear relaxation.
+
+Envy is linear in the 0/1 variables "row j takes apartment a", so no big-M is needed. Identical
+apartments are one kind with a count. Each apartment's mean value is taken out as a price, which
+leaves small coefficients, and the variable `worth[j]` is row j's payment plus those prices.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from allocation.engine.arrays import Floats, Indices
+from allocation.engine.errors import SolverError
+from allocation.engine.problem import Problem
+from allocation.engine.progress import Report
+
+# What HiGHS is asked to keep to, and what its answers are trusted to, in units of `Bound.unit`.
+FEASIBILITY, TRUST = 1e-8, 1e-5
+
+
+@dataclass(frozen=True)
+class Bound:
+    """No assignment has less envy than `least`. `assignment` is a better one, if one was found."""
+
+    least: float
+    unit: float
+    complete: bool = False
+    assignment: Indices | None = None
+
+
+def branch_and_bound(problem: Problem, record: float, nodes: int, report: Report) -> Bound:
+    """Look through at most `nodes` nodes for an assignment with less envy than `record`."""
+    import highspy
+
+    model = _Model(problem, np.arange(problem.size))
+    solver, status = model.solver, highspy.HighsModelStatus
+    choices = model.takes.ravel().astype(np.int32)
+    solver.changeColsIntegrality(len(choices), choices, np.ones(len(choices), dtype=np.uint8))
+    solver.changeColBounds(model.largest, -np.inf, record / model.unit - 2 * FEASIBILITY)
+    solver.setOptionValue("mip_max_nodes", nodes)
+    ended = model.run(solver.cbMipInterrupt, lambda data: report(data.mip_node_count / nodes))
+    if ended == status.kInfeasible:
+        return Bound(record, model.unit, complete=True)
+    if ended not in (status.kOptimal, status.kSolutionLimit):
+        raise SolverError(f"The search's integer program ended as {ended.name}.")
+    info = solver.getInfo()
+    found = info.primal_solution_status == highspy.kSolutionStatusFeasible
+    least = min(info.mip_dual_bound * model.unit, record)
+    return Bound(least, model.unit, ended == status.kOptimal, model.assignment() if found else None)
+
+
+def relaxation(problem: Problem, rows: Indices, report: Report) -> Bound:
+    """The least envy among these rows alone, if each could have a blend of apartments."""
+    import highspy
+
+    model = _Model(problem, rows)
+    ended = model.run(model.solver.cbSimplexInterrupt, lambda _: report(0))
+    if ended != highspy.HighsModelStatus.kOptimal:
+        raise SolverError(f"The search's linear relaxation ended as {ended.name}.")
+    return Bound((model.solver.getObjectiveValue() - TRUST) * model.unit, model.unit)
+
+
+class _Model:
+    def __init__(self, problem: Problem, rows: Indices) -> None:
+        import highspy
+
+        size, new, old = len(rows), problem.new[rows], problem.old[np.ix_(rows, rows)]
+        allowed = np.ones(new.shape, bool) if problem.allowed is None else problem.allowed[rows]
+        kinds, self.kind_of, counts = np.unique(
+            np.vstack([new, allowed]), axis=1, return_inverse=True, return_counts=True
+        )
+        self.allowed = kinds[size:] > 0
+        (taste, price), (old_taste, old_price) = _centred(kinds[:size]), _centred(old)
+        # Caps bind only through the sum of all payments, so a part of the rows is not capped.
+        capped = np.flatnonzero(np.isfinite(problem.caps)) if size == problem.size else rows[:0]
+        spreads = [taste, old_taste, *([price, old_price] if capped.size else [])]
+        self.unit = max(problem.slack * 1e3, *(float(np.abs(x).max()) for x in spreads))
+        taste, old_taste = taste / self.unit, old_taste / self.unit
+
+        self.takes = np.arange(taste.size).reshape(taste.shape)
+        worth, own = taste.size + np.arange(2 * size).reshape(2, size)
+        self.largest = taste.size + 2 * size
+        self.solver = highspy.Highs()
+        for option, value in {
+            "output_flag": False,
+            "threads": 1,
+            "mip_rel_gap": 0.0,
+            "mip_abs_gap": 0.0,
+            "mip_feasibility_tolerance": FEASIBILITY,
+        }.items():
+            self.solver.setOptionValue(option, value)
+        self.solver.addVars(taste.size, np.zeros(taste.size), self.allowed.ravel().astype(float))
+        free = np.full(2 * size + 1, np.inf)
+        self.solver.addVars(len(free), -free, free)
+        self.solver.changeColCost(self.largest, 1)
+        for takers, count in zip(self.takes.T, counts, strict=True):
+            self._add_row(count if size == problem.size else 0, count, takers, np.ones(size))
+        for i in range(size):
+            self._add_row(1, 1, self.takes[i], np.ones(len(counts)))
+            for j in range(size):
+                # `own[i]` equals i's improvement, and is within `largest` of j's in her eyes.
+                columns = [*self.takes[j], worth[j], own[i], self.largest]
+                least = old_taste[i, j] if i == j else -np.inf
+                self._add_row(least, old_taste[i, j], columns, [*taste[i], 1, -1, -(i != j)])
+        total = (price @ counts - old_price.sum()) / self.unit if capped.size else 0
+        self._add_row(total, total, worth, np.ones(size))
+        for i in capped:
+            least = (-problem.caps[i] - old_price[i]) / self.unit
+            self._add_row(least, np.inf, [*self.takes[i], worth[i]], [*-price / self.unit, 1])
+
+    def run(self, event: Any, report: Any) -> Any:
+        """Solve. An exception from `report` cannot cross the solver, so it is carried round."""
+        raised: list[BaseException] = []
+
+        def check(call: Any) -> None:
+            try:
+                report(call.data_out)
+            except BaseException as error:
+                raised.append(error)
+            call.data_in.user_interrupt = bool(raised)
+
+        event.subscribe(check)
+        self.solver.run()
+        if raised:
+            raise raised[0]
+        return self.solver.getModelStatus()
+
+    def assignment(self) -> Indices:
+        chosen = np.array(self.solver.getSolution().col_value)[self.takes].argmax(axis=1)
+        kept = self.allowed[np.arange(len(chosen)), chosen].all()
+        if not kept or sorted(chosen) != sorted(self.kind_of):
+            raise SolverError("The search's integer program returned no valid assignment.")
+        assignment = np.empty_like(chosen)
+        assignment[np.argsort(chosen, kind="stable")] = np.argsort(self.kind_of, kind="stable")
+        return assignment
+
+    def _add_row(self, least: float, most: float, columns: Any, factors: Any) -> None:
+        indices = np.array(columns, dtype=np.int32)
+        self.solver.addRow(least, most, len(indices), indices, np.array(factors, dtype=float))
+
+
+def _centred(values: Floats) -> tuple[Floats, Floats]:
+    """Values as each row's taste plus a common price. A row's own mean changes no envy."""
+    values = values - values.mean(axis=1, keepdims=True)
+    price = values.mean(axis=0)
+    return values - price, price

@@ -1,0 +1,72 @@
+"""The search for an assignment with less envy: swaps first, then a proof or a lower bound."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from allocation.engine.arrays import Indices
+from allocation.engine.candidate import Candidate, judge
+from allocation.engine.errors import SolverError
+from allocation.engine.integer_program import TRUST, branch_and_bound, relaxation
+from allocation.engine.problem import Problem
+from allocation.engine.progress import Report, part
+from allocation.engine.swapping import swap_for_less_envy
+
+# The integer program's limit on nodes, by the most rows that it applies to.
+NODE_LIMITS = {12: 1_000_000, 16: 5_000}
+MOST_STEPS = 30_000
+# A step takes time in proportion to the number of pairs, so large projects get fewer steps.
+PAIR_STEPS = 1_000_000_000
+# The linear relaxation takes as many rows as fit in about this many coefficients.
+RELAXATION_SIZE = 100_000
+
+
+@dataclass(frozen=True)
+class Finding:
+    best: Candidate
+    lower_bound: float
+    proven: bool
+
+
+def search_assignments(
+    problem: Problem, start: Candidate, least_level: float, steps: int | None, report: Report
+) -> Finding:
+    """`least_level` is the least disproportionality, which bounds the envy from below."""
+    report(0)
+    size = problem.size
+    # A row's disproportionality is the mean of her n − 1 envies and a zero.
+    bound = least_level * size / max(size - 1, 1)
+    if start.envy <= bound + problem.slack or _cannot_be_beaten(problem, start):
+        return Finding(start, start.envy, proven=True)
+    if steps is None:
+        steps = max(min(10 * size**2, MOST_STEPS, PAIR_STEPS // size**2), 50)
+    nodes = next((nodes for most, nodes in NODE_LIMITS.items() if size <= most), 0)
+    swapped = 0.3 if nodes else 0.9
+    best = swap_for_less_envy(problem, start, steps, part(report, 0, swapped))
+    report = part(report, swapped, 1)
+    if nodes:
+        program = branch_and_bound(problem, best.envy, nodes, report)
+    else:
+        program = relaxation(problem, _most_envious(problem, best), report)
+    if program.assignment is not None:
+        found = judge(problem, program.assignment, part(report, 1, 1))
+        best = found if found.envy < best.envy - problem.slack else best
+    gap = (best.envy - program.least) / program.unit
+    if gap < -TRUST or (program.complete and gap > TRUST):
+        raise SolverError("The search's bound disagrees with the envy of the plan that it found.")
+    proven = program.complete or best.envy <= bound + problem.slack
+    return Finding(best, max(bound, program.least), proven)
+
+
+def _cannot_be_beaten(problem: Problem, start: Candidate) -> bool:
+    """With agreed old values, any change to an envy-free assignment makes a cycle of envy ≥ 0."""
+    if start.envy > problem.slack:
+        return False
+    return bool(np.ptp(problem.old - problem.old[:, :1], axis=0).max() <= problem.slack)
+
+
+def _most_envious(problem: Problem, best: Candidate) -> Indices:
+    """The rows that the highest levels of envy involve, as many as the relaxation can take."""
+    involved = [row for arc in [best.worst, *best.levelling.arcs] for row in arc]
+    rows = dict.fromkeys([*involved, *range(problem.size)])
+    return np.array(list(rows)[: max(int((RELAXATION_SIZE / problem.size) ** 0.5), 2)])
