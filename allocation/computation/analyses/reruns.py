@@ -9,11 +9,11 @@ from projects.rules import Rules
 from surveys.valuation.arrays import Floats, Indices
 
 # Effort is counted in cells of the value matrix, not in seconds, so that equal runs give equal
-# analyses. This much is roughly half a minute.
-EFFORT = 60_000_000
-# How much more a cell costs when envy is levelled, and when payments are capped.
-ENVY_COST = 10
-CAP_COST = 20
+# analyses.
+EFFORT = 40_000_000
+# What levelling envy, and fitting payments to caps, add to a cell's cost of 1.
+ENVY_COST = 2
+CAP_COST = 2
 
 
 class Rerun(NamedTuple):
@@ -27,12 +27,9 @@ def studied_plan(rules: Rules) -> str:
 
 
 def affordable_reruns(problem: Problem, rules: Rules) -> int:
-    cost = problem.new.size
-    if studied_plan(rules) == "min_envy":
-        cost *= ENVY_COST
-    if any(cap is not None for cap in problem.caps):
-        cost *= CAP_COST
-    return max(1, EFFORT // cost)
+    capped = any(cap is not None for cap in problem.caps)
+    cost = 1 + ENVY_COST * (studied_plan(rules) == "min_envy") + CAP_COST * capped
+    return max(1, EFFORT // (cost * problem.new.size))
 
 
 def rerun(problem: Problem, rules: Rules, seed: str) -> Rerun:
