@@ -1,15 +1,15 @@
 """Promises to owners as allowed pairs, and the reasons why they cannot all be kept."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
-from allocation.computation.figures import id_list, shortened
+from allocation.computation.figures import shortened
 from allocation.computation.shortages import describe_shortages
 from allocation.engine import NoAssignment, check_promises
 from config.wording import gettext as _
 from projects.inputs import Inputs, OldUnit
+from projects.reading import bad_pins, too_few_new
 from projects.rules import Rules
 from surveys.valuation import offered_apartments, old_apartments, possession
 from surveys.valuation.arrays import Flags
@@ -47,7 +47,7 @@ def allowed_pairs(inputs: Inputs, rules: Rules) -> Flags:
 
 def pinned_columns(inputs: Inputs) -> dict[int, int]:
     """The column of `allowed_pairs` that each pinning row must get."""
-    if problems := list(_pin_problems(inputs)):
+    if problems := _pin_problems(inputs):
         raise ValueError("\n".join(shortened(problems)))
     column = {unit.id: index for index, unit in enumerate(offered_apartments(inputs))}
     return {
@@ -58,11 +58,8 @@ def pinned_columns(inputs: Inputs) -> dict[int, int]:
 def check_supply(old_count: int, offered_count: int) -> None:
     if not old_count:
         raise ValueError(_("There are no old apartments."))
-    if offered_count < old_count:
-        raise ValueError(
-            _("There are fewer new apartments for owners (%(new)s) than old ones (%(old)s).")
-            % {"new": offered_count, "old": old_count}
-        )
+    if problems := too_few_new(old_count, offered_count):
+        raise ValueError(problems[0].message)
 
 
 def promise_problems(inputs: Inputs, rules: Rules) -> list[str]:
@@ -70,7 +67,7 @@ def promise_problems(inputs: Inputs, rules: Rules) -> list[str]:
     old, offered = old_apartments(inputs), offered_apartments(inputs)
     if not old:
         return []
-    problems = list(_pin_problems(inputs))
+    problems = _pin_problems(inputs)
     try:
         check_supply(len(old), len(offered))
         if not problems:
@@ -90,17 +87,6 @@ def _promised(unit: OldUnit, own: float | None, common: float | None) -> float:
     return -math.inf if common is None or unit.pinned else common
 
 
-def _pin_problems(inputs: Inputs) -> Iterator[str]:
-    new = {unit.id: unit for unit in inputs.new}
-    pinners: dict[str, list[str]] = {}
-    for unit in old_apartments(inputs):
-        if unit.pinned:
-            pinners.setdefault(unit.pinned, []).append(unit.id)
-    for pinned, old_ids in pinners.items():
-        names = {"new": pinned, "old": id_list(old_ids)}
-        if pinned not in new:
-            yield _("%(old)s is pinned to %(new)s, but no new apartment has that id.") % names
-        elif new[pinned].reserved:
-            yield _("%(old)s is pinned to %(new)s, which is reserved and not for owners.") % names
-        elif len(old_ids) > 1:
-            yield _("More than one old apartment is pinned to %(new)s: %(old)s.") % names
+def _pin_problems(inputs: Inputs) -> list[str]:
+    problems = bad_pins(old_apartments(inputs), inputs.new)
+    return list(dict.fromkeys(problem.message for problem in problems))

@@ -54,13 +54,13 @@ def test_an_area_promise_that_is_met_exactly_is_kept():
 @pytest.mark.parametrize(
     ("olds", "message"),
     [
-        ([old("A", pinned="Q")], "A is pinned to Q, but no new apartment has that id."),
-        ([old("A", pinned="P")], "A is pinned to P, which is reserved"),
-        ([old("A", pinned="X"), old("B", pinned="X")], "is pinned to X: A, B."),
+        ([old("A", pinned="Q")], "A is pinned to “Q”, which is not a new apartment."),
+        ([old("A", pinned="P")], "A is pinned to “P”, which is reserved"),
+        ([old("A", pinned="X"), old("B", pinned="X")], "A, B are all pinned to “X”."),
         ([old("A", pinned="X", requires=("balcony",))], "A is pinned to X, which breaks another"),
         ([old("A", min_floors_up=9)], "keeps the promises made for A."),
         ([old("A", requires=("sauna",))], "whether apartment X has “sauna”"),
-        (list(map(old, "ABCD")), "fewer new apartments for owners (3) than old ones (4)"),
+        (list(map(old, "ABCD")), "fewer new apartments for owners (3) than old apartments (4)"),
     ],
 )
 def test_the_readiness_list_and_a_run_name_the_same_problem(olds, message):
