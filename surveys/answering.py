@@ -1,0 +1,96 @@
+"""An owner's own answers: what her link may show, saving one, and finishing."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from projects import audit
+from projects.models import Project
+from projects.refusal import Refusal
+from surveys.mail.outbox import post
+from surveys.models import Answer, Link, Message, Response
+from surveys.receipts import receipt
+from surveys.snapshot import counting_answers_of, gather
+
+# One e-mail for a sitting's changes, and not one for each.
+RECEIPT_DELAY = timedelta(minutes=10)
+
+
+@dataclass(frozen=True)
+class Saved:
+    """The answers that count: those that a link may show, and the keys of the others."""
+
+    shown: dict[str, Answer]
+    hidden: frozenset[str] = frozenset()
+
+
+def saved_answers(link: Link) -> Saved:
+    """Whoever holds a link can pick its code, so it shows only what was given through it."""
+    answers = {answer.characteristic: answer for answer in counting_answers_of(link.owner)}
+    shown = {
+        key: answer
+        for key, answer in answers.items()
+        if link.code_from_admin or answer.link_id == link.pk
+    }
+    return Saved(shown, frozenset(answers.keys() - shown.keys()))
+
+
+def takes_answers(project: Project) -> bool:
+    """The closing date holds to the second, however late the sweep that closes the survey."""
+    return project.is_open and not (project.closes_at and project.closes_at <= timezone.now())
+
+
+def require_answering(link: Link) -> None:
+    """Take the project's lock, so that a close or a reset comes wholly before or after."""
+    link.owner.project.lock()
+    if not takes_answers(link.owner.project):
+        raise Refusal(_("The survey has closed, so this was not saved."))
+    if not Link.objects.filter(pk=link.pk, revoked_at=None).exists():
+        raise Refusal(_("This link has been replaced, so this was not saved."))
+
+
+@transaction.atomic
+def save_answer(link: Link, key: str, theta: float | None, has: bool | None) -> None:
+    """Add to her history, unless it repeats her last answer, as a double tap does."""
+    require_answering(link)
+    given = {"theta": theta, "has": has, "link_id": link.pk}
+    if link.owner.answers.filter(characteristic=key).values(*given).last() == given:
+        return
+    Answer.objects.create(owner=link.owner, characteristic=key, source=Answer.Source.OWNER, **given)
+    if response := Response.objects.filter(owner=link.owner, finished_at__isnull=False).first():
+        saved = saved_answers(link)
+        # A receipt over hidden answers would tell whether a new answer equals the hidden one.
+        if not saved.hidden:
+            _give_receipt(link, response, saved, RECEIPT_DELAY)
+
+
+@transaction.atomic
+def finish(link: Link) -> None:
+    """Mark her response as complete and give her a receipt. Doing it again changes nothing."""
+    require_answering(link)
+    owner, saved = link.owner, saved_answers(link)
+    if len(saved.shown) < owner.project.characteristics.count():
+        raise Refusal(_("Some questions have no answer yet. “I don't know” is an answer too."))
+    response, _created = Response.objects.get_or_create(owner=owner)
+    if response.finished_at is None:
+        response.finished_at = timezone.now()
+        response.save(update_fields=["finished_at"])
+        audit.record(owner.project, owner, "response.finished")
+    _give_receipt(link, response, saved, timedelta())
+
+
+def _give_receipt(link: Link, response: Response, saved: Saved, delay: timedelta) -> None:
+    owner = link.owner
+    (answers,) = gather((owner.key, key, a.theta, a.has) for key, a in saved.shown.items())
+    code = receipt(owner.project, answers)
+    if code == response.receipt:
+        return
+    response.receipt = code
+    response.save(update_fields=["receipt"])
+    unsent = owner.messages.filter(kind=Message.Kind.RECEIPT, status=Message.Status.WAITING)
+    unsent.update(status=Message.Status.DROPPED)
+    latest = max(answer.pk for answer in saved.shown.values())
+    post(owner.project, [owner], Message.Kind.RECEIPT, latest, delay=delay)

@@ -1,0 +1,24 @@
+"""Making and finding owners' links."""
+
+from django.db.models import QuerySet
+
+from projects.models import Owner, Project
+from surveys.models import Link
+
+
+def live_links(project: Project) -> QuerySet[Link]:
+    return Link.objects.filter(owner__project=project, revoked_at=None)
+
+
+def live_link(owner: Owner) -> Link:
+    """Every owner has one from the moment that the survey opens."""
+    return owner.links.get(revoked_at=None)
+
+
+def link_path(owner: Owner) -> str:
+    return live_link(owner).path
+
+
+def make_missing_links(project: Project) -> None:
+    without = project.owners.exclude(pk__in=live_links(project).values("owner"))
+    Link.objects.bulk_create(Link(owner=owner) for owner in without)

@@ -1,0 +1,145 @@
+"""The text of each message. None holds an answer, a value or a payment."""
+
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.core.mail import EmailMultiAlternatives
+from django.template.loader import render_to_string
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from config import figures
+from projects.models import Owner
+from surveys.answering import takes_answers
+from surveys.links import live_link
+from surveys.models import Link, Message, Response
+from surveys.receipts import last_receipt
+
+Kind = Message.Kind
+
+
+def still_needed(message: Message) -> bool:
+    """A message that waited, for a mail server perhaps, may have been overtaken."""
+    owner = message.owner
+    if not owner.contacts.filter(email__iexact=message.address).exists():
+        return False
+    if message.kind in (Kind.INVITATION, Kind.REMINDER) and not takes_answers(owner.project):
+        return False
+    if message.kind == Kind.REMINDER:
+        return not Response.objects.filter(owner=owner, finished_at__isnull=False).exists()
+    return True
+
+
+def compose(message: Message) -> EmailMultiAlternatives:
+    owner, link = message.owner, live_link(message.owner)
+    with translation.override(owner.preferred_language):
+        subject, paragraphs = _wording(message, link)
+        subject = _("%(subject)s: %(owner)s, %(project)s") % {
+            "subject": subject,
+            "owner": owner,
+            "project": owner.project.name,
+        }
+        before = [addressed_to(owner), *paragraphs]
+        after = [_("The link is yours alone. Please do not pass it on."), *_help(owner)]
+        mail = EmailMultiAlternatives(
+            " ".join(subject.split()),
+            "\n\n".join([*before, link.url, *after]) + "\n",
+            to=[message.address],
+            headers={"Message-ID": header_id(message), "Auto-Submitted": "auto-generated"},
+        )
+        # Plain text alone would be laid out from left to right in many mail programs.
+        context = {"before": before, "url": link.url, "after": after}
+        mail.attach_alternative(render_to_string("surveys/mail.html", context), "text/html")
+    return mail
+
+
+def header_id(message: Message) -> str:
+    return f"<{message.message_id.hex}@{urlsplit(settings.SITE_URL).hostname}>"
+
+
+def addressed_to(owner: Owner) -> str:
+    """Two owners may share an address, or a phone, and even a name."""
+    if owner.name:
+        text = _("For %(name)s (%(id)s), an owner in %(project)s.")
+    else:
+        text = _("For owner %(id)s in %(project)s.")
+    return text % {"name": owner.name, "id": owner.key, "project": owner.project.name}
+
+
+def invitation(owner: Owner) -> list[str]:
+    """The same words go by e-mail, by letter and by WhatsApp."""
+    return [
+        _(
+            "Please tell us what matters to you in an apartment. Your answers help to decide "
+            "which new apartment is yours, and what you pay or receive."
+        ),
+        _("You can answer on a phone, stop at any point and carry on later."),
+        *_deadline(owner),
+    ]
+
+
+def chat_text(link: Link) -> str:
+    """For the manager to paste into WhatsApp, in the owner's language."""
+    owner = link.owner
+    with translation.override(owner.preferred_language):
+        paragraphs = invitation(owner) if owner.project.is_open else [_("This is your own link.")]
+        return "\n\n".join([addressed_to(owner), *paragraphs, link.url])
+
+
+def _wording(message: Message, link: Link) -> tuple[str, list[str]]:
+    owner = message.owner
+    not_you = _("If this is news to you, tell the project's team at once.")
+    match message.kind:
+        case Kind.INVITATION:
+            return _("Your survey"), invitation(owner)
+        case Kind.REMINDER:
+            return _("Your survey is not finished"), [
+                _("You have not finished the survey yet. Anything that you answered is saved."),
+                _("A question without an answer is filled in from your neighbours' answers."),
+                *_deadline(owner),
+            ]
+        case Kind.RECEIPT:
+            return _("Your answers are in"), [
+                _("Thank you. We have your answers. You can change them until the survey closes."),
+                _receipt(owner),
+                not_you,
+            ]
+        case Kind.ENTERED:
+            return _("Answers were entered for you"), [
+                _("The project's team has entered answers in your name, from a form or a file."),
+                _receipt(owner),
+                not_you,
+            ]
+        case Kind.RESET:
+            return _("You have a new link"), [
+                _("Your link was replaced by the one below. The old link and code no longer work."),
+                _("Any answers that you gave still count."),
+                not_you,
+            ]
+        case Kind.CODE:
+            return _("Your code"), [
+                _("The code for your link is %(code)s.") % {"code": message.code},
+                _("It opens your answers and your result. Keep it to yourself."),
+            ]
+        case Kind.RESULT:
+            return _("Your result is ready"), [
+                _("The result has been published. Your link shows your part in it, and why."),
+                _("It may ask for your code. If you have none, the page says how to get one."),
+            ]
+    return _("Your objection has a reply"), [_("You can read the reply through your link.")]
+
+
+def _receipt(owner: Owner) -> str:
+    text = _("Your receipt is %(receipt)s. Keep it: your result will show the same one.")
+    return text % {"receipt": last_receipt(owner)}
+
+
+def _deadline(owner: Owner) -> list[str]:
+    if closes_at := owner.project.closes_at:
+        return [_("The survey closes on %(date)s.") % {"date": figures.moment(closes_at)}]
+    return []
+
+
+def _help(owner: Owner) -> list[str]:
+    contact = owner.project.help_contact
+    return [_("Need help? %(contact)s") % {"contact": contact}] if contact else []

@@ -1,0 +1,51 @@
+"""Putting messages in the outbox, in the transaction of whatever calls for them."""
+
+from collections.abc import Collection, Mapping
+from datetime import timedelta
+
+from django.utils import timezone
+
+from config.queueing import enqueue
+from projects.models import Contact, Owner, Project
+from surveys.models import Message
+
+
+def post(
+    project: Project,
+    owners: Collection[Owner],
+    kind: Message.Kind,
+    occasion: object = "",
+    *,
+    delay: timedelta = timedelta(),
+    codes: Mapping[int, str] | None = None,
+) -> int:
+    """Write to each address of these owners once for the occasion. Returns how many are new."""
+    wanted = {owner.pk for owner in owners}
+    # One owner is the common case, on the path of a save; thousands would not fit in an IN.
+    scope = {"owner__in": wanted} if len(wanted) == 1 else {"owner__project": project}
+    earlier = Message.objects.filter(kind=kind, occasion=str(occasion), **scope)
+    done = {(pk, address.lower()) for pk, address in earlier.values_list("owner", "address")}
+    messages = []
+    for pk, address in Contact.objects.filter(**scope).values_list("owner", "email"):
+        if address and pk in wanted and (pk, address.lower()) not in done:
+            done.add((pk, address.lower()))
+            messages.append(
+                Message(
+                    owner_id=pk,
+                    kind=kind,
+                    occasion=str(occasion),
+                    address=address,
+                    code=codes[pk] if codes else "",
+                    due_at=timezone.now() + delay,
+                )
+            )
+    Message.objects.bulk_create(messages, ignore_conflicts=True)
+    if messages and not delay:
+        wake_sender(project.pk)
+    return len(messages)
+
+
+def wake_sender(project_id: int) -> None:
+    from surveys.tasks import send_mail  # The tasks import the modules that post.
+
+    enqueue(send_mail, project_id)

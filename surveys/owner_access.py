@@ -1,0 +1,94 @@
+"""The way in for owners: a link, and a code that her device remembers."""
+
+import hmac
+import re
+from functools import wraps
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.utils import translation
+from django.views.decorators.cache import never_cache
+
+from config.client_address import client_address
+from projects.access import View
+from surveys.answering import saved_answers
+from surveys.guesses import WINDOW, count_guess
+from surveys.models import Link
+
+DEVICE_COOKIE, LANGUAGE_COOKIE = "device", "owner_language"
+# The longest that browsers allow. Years can pass between the survey and the result.
+COOKIE_SECONDS = 400 * 24 * 3600
+
+
+def link_page(view: View) -> View:
+    """Turn a route's `secret` into a live link, in its owner's language. No code is asked for."""
+
+    @never_cache
+    @wraps(view)
+    def resolved(request: HttpRequest, secret: str, **kwargs: Any) -> HttpResponseBase:
+        links = Link.objects.select_related("owner__project")
+        link = links.filter(secret=secret).first() if re.fullmatch("[a-z0-9]+", secret) else None
+        if link is None:
+            return _unknown_link(request)
+        language = request.COOKIES.get(LANGUAGE_COOKIE, "")
+        if language not in dict(settings.LANGUAGES):
+            language = link.owner.preferred_language
+        with translation.override(language):
+            if link.revoked_at:
+                context = {"revoked_at": link.revoked_at, "project": link.owner.project}
+                response = render(request, "surveys/owner/no_link.html", context, status=410)
+            else:
+                response = view(request, link, **kwargs)  # type: ignore[assignment]
+        response["Content-Language"] = language
+        return response
+
+    return resolved
+
+
+def owner_page(view: View) -> View:
+    """Call `view(request, link, ...)` only for a device that has been given the link's code."""
+
+    @link_page
+    @wraps(view)
+    def guarded(request: HttpRequest, link: Link, **kwargs: Any) -> HttpResponseBase:
+        if not knows_code(request, link) or needs_admin_code(link):
+            return redirect(link.path)
+        return view(request, link, **kwargs)
+
+    return guarded
+
+
+def knows_code(request: HttpRequest, link: Link) -> bool:
+    token = request.COOKIES.get(DEVICE_COOKIE, "")
+    return link.has_code and hmac.compare_digest(token.encode(), link.device_token.encode())
+
+
+def needs_admin_code(link: Link) -> bool:
+    """A result gives away the answers behind it, so it needs a code that may see them all."""
+    if not link.owner.project.has_closed or link.code_from_admin:
+        return False
+    return not link.has_code or bool(saved_answers(link).hidden)
+
+
+def remember(response: HttpResponse, link: Link, name: str, value: str) -> HttpResponse:
+    """Set a cookie for this link alone, so that two owners can share a browser."""
+    response.set_cookie(
+        name,
+        value,
+        max_age=COOKIE_SECONDS,
+        path=link.path,
+        secure=settings.SESSION_COOKIE_SECURE,
+        httponly=True,
+        samesite="Lax",
+    )
+    return response
+
+
+def _unknown_link(request: HttpRequest) -> HttpResponse:
+    if count_guess(client_address(request)):
+        return render(request, "surveys/owner/no_link.html", status=404)
+    response = render(request, "surveys/owner/no_link.html", {"too_many": True}, status=429)
+    response["Retry-After"] = str(WINDOW.seconds)
+    return response

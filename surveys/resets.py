@@ -1,0 +1,99 @@
+"""Helping an owner who has lost her link, forgotten her code or never picked one."""
+
+import secrets
+import uuid
+from collections.abc import Sequence
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from projects import audit
+from projects.access import require_admin
+from projects.accounts.models import User
+from projects.models import Owner, Project
+from projects.refusal import Refusal
+from surveys.codes import CODE_FIELDS, put_code
+from surveys.links import live_link, live_links
+from surveys.mail.outbox import post
+from surveys.models import Link, Message
+from surveys.roster import surveyed_owners
+from surveys.snapshot import counting_answers
+
+ADMIN_CODE_LENGTH = 6
+
+
+@transaction.atomic
+def reset_link(project: Project, actor: User, owner: Owner, *, mail_code: bool = False) -> str:
+    """Replace her link, and tell her. Her answers still count.
+
+    While the survey is open she picks a new code, and sees no earlier answers. After the close
+    only an admin resets, and is returned the new link's code to hand to her.
+    """
+    project.lock()
+    if project.is_draft:
+        raise Refusal(_("Owners get their links when the survey opens."))
+    if project.has_closed and not actor.is_admin:
+        raise PermissionDenied(_("After the close, only an admin can reset a link."))
+    owner.links.filter(revoked_at=None).update(revoked_at=timezone.now())
+    link = Link.objects.create(owner=owner)
+    audit.record(project, actor, "link.reset", owner=owner.key)
+    post(project, [owner], Message.Kind.RESET, link.pk)
+    return _give_codes(project, actor, [link], mail_code)[0][1] if project.has_closed else ""
+
+
+@transaction.atomic
+def give_missing_codes(
+    project: Project, actor: User, *, mail_codes: bool = False
+) -> list[tuple[Link, str]]:
+    """Give a code to each link in `links_needing_codes`. They are returned once, and not kept."""
+    require_admin(actor)
+    project.lock()
+    if not project.has_closed:
+        raise Refusal(_("Until the survey closes, owners pick their own codes."))
+    links = list(links_needing_codes(project).select_related("owner").order_by("owner__key"))
+    if not links:
+        raise Refusal(_("Every owner has a code."))
+    return _give_codes(project, actor, links, mail_codes)
+
+
+def links_needing_codes(project: Project) -> QuerySet[Link]:
+    """Links that cannot show a result: with no code, or over answers given some other way."""
+    from_elsewhere = (
+        counting_answers(project).filter(owner=OuterRef("owner")).exclude(link=OuterRef("pk"))
+    )
+    return live_links(project).filter(
+        Q(code_digest="") | Exists(from_elsewhere),
+        code_from_admin=False,
+        owner__in=surveyed_owners(project),
+    )
+
+
+@transaction.atomic
+def ask_for_help(owner: Owner) -> None:
+    """Mark her on the staff's list as waiting for a code."""
+    owner.project.lock()
+    link = live_link(owner)
+    if link.help_asked_at is None:
+        link.help_asked_at = timezone.now()
+        link.save(update_fields=["help_asked_at"])
+        audit.record(owner.project, owner, "code.requested")
+
+
+def _give_codes(
+    project: Project, actor: User, links: Sequence[Link], by_mail: bool
+) -> list[tuple[Link, str]]:
+    codes = {
+        link.owner_id: f"{secrets.randbelow(10**ADMIN_CODE_LENGTH):0{ADMIN_CODE_LENGTH}}"
+        for link in links
+    }
+    for link in links:
+        put_code(link, codes[link.owner_id], from_admin=True)
+    Link.objects.bulk_update(links, CODE_FIELDS, batch_size=100)
+    owners = [link.owner for link in links]
+    audit.record(project, actor, "codes.given", owners=[o.key for o in owners], by_mail=by_mail)
+    if by_mail:
+        post(project, owners, Message.Kind.CODE, uuid.uuid4(), codes=codes)
+    return [(link, codes[link.owner_id]) for link in links]

@@ -1,0 +1,51 @@
+"""The answers that count, and a project's inputs with them."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from django.db.models import Max, QuerySet
+
+from projects.inputs import Inputs, OwnerAnswers
+from projects.models import Characteristic, Owner, Project
+from projects.stored_inputs import apartment_inputs
+from surveys.models import Answer
+from surveys.roster import surveyed_owners
+
+
+def project_inputs(project: Project) -> Inputs:
+    """The apartments, with the answers that count. Hold the project's lock for a steady view."""
+    rows = counting_answers(project).values_list("owner__key", "characteristic", "theta", "has")
+    return replace(apartment_inputs(project), answers=tuple(gather(rows)))
+
+
+def counting_answers(project: Project) -> QuerySet[Answer]:
+    """Each owner's latest answer to each of the project's present questions."""
+    return _latest(Answer.objects.filter(owner__in=surveyed_owners(project)), project.pk)
+
+
+def counting_answers_of(owner: Owner) -> QuerySet[Answer]:
+    return _latest(Answer.objects.filter(owner=owner), owner.project_id)
+
+
+def gather(rows: Iterable[tuple[str, str, float | None, bool | None]]) -> list[OwnerAnswers]:
+    """Group rows of (owner, characteristic, theta, has) by owner."""
+    by_owner: dict[str, OwnerAnswers] = {}
+    for owner, key, theta, has in rows:
+        if owner not in by_owner:
+            by_owner[owner] = OwnerAnswers(owner=owner)
+        if theta is not None:
+            by_owner[owner].theta[key] = theta
+        if has is not None:
+            by_owner[owner].has[key] = has
+    return [by_owner[owner] for owner in sorted(by_owner)]
+
+
+def _latest(answers: QuerySet[Answer], project_id: int) -> QuerySet[Answer]:
+    asked = Characteristic.objects.filter(project=project_id).values("key")
+    latest = (
+        answers.filter(characteristic__in=asked)
+        .values("owner", "characteristic")
+        .annotate(latest=Max("pk"))
+        .values("latest")
+    )
+    return Answer.objects.filter(pk__in=latest).order_by("pk")
