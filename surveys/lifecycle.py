@@ -4,7 +4,7 @@ import hashlib
 import json
 import secrets
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from django.db import transaction
 from django.utils import timezone
@@ -21,6 +21,8 @@ from surveys.links import make_missing_links
 from surveys.models import Survey
 from surveys.progress import progress
 from surveys.stored_valuations import ensure_valuations
+
+LONGEST_SURVEY = timedelta(days=5 * 365)
 
 
 @transaction.atomic
@@ -112,3 +114,5 @@ def fingerprint(project: Project) -> str:
 def _require_future(closes_at: datetime | None) -> None:
     if closes_at and closes_at <= timezone.now():
         raise Refusal(_("The closing date must be in the future."))
+    if closes_at and closes_at > timezone.now() + LONGEST_SURVEY:
+        raise Refusal(_("The closing date is more than five years away. Check the year."))

@@ -23,6 +23,8 @@ from surveys.roster import surveyed_owners
 from surveys.snapshot import counting_answers
 
 ADMIN_CODE_LENGTH = 6
+# Codes are shown once, on one page of letters, which has to load and print.
+CODES_AT_ONCE = 200
 
 
 @transaction.atomic
@@ -33,10 +35,7 @@ def reset_link(project: Project, actor: User, owner: Owner, *, mail_code: bool =
     only an admin resets, and is returned the new link's code to hand to her.
     """
     project.lock()
-    if project.is_draft:
-        raise Refusal(_("Owners get their links when the survey opens."))
-    if project.has_closed and not actor.is_admin:
-        raise PermissionDenied(_("After the close, only an admin can reset a link."))
+    require_may_reset(project, actor)
     owner.links.filter(revoked_at=None).update(revoked_at=timezone.now())
     link = Link.objects.create(owner=owner)
     audit.record(project, actor, "link.reset", owner=owner.key)
@@ -48,15 +47,26 @@ def reset_link(project: Project, actor: User, owner: Owner, *, mail_code: bool =
 def give_missing_codes(
     project: Project, actor: User, *, mail_codes: bool = False
 ) -> list[tuple[Link, str]]:
-    """Give a code to each link in `links_needing_codes`. They are returned once, and not kept."""
+    """Give codes to the first of `links_needing_codes`. They are returned once, and not kept."""
     require_admin(actor)
     project.lock()
-    if not project.has_closed:
-        raise Refusal(_("Until the survey closes, owners pick their own codes."))
-    links = list(links_needing_codes(project).select_related("owner").order_by("owner__key"))
+    require_closed(project)
+    links = list(links_needing_codes(project)[:CODES_AT_ONCE])
     if not links:
         raise Refusal(_("Every owner has a code."))
     return _give_codes(project, actor, links, mail_codes)
+
+
+def require_may_reset(project: Project, actor: User) -> None:
+    if project.is_draft:
+        raise Refusal(_("Owners get their links when the survey opens."))
+    if project.has_closed and not actor.is_admin:
+        raise PermissionDenied(_("After the close, only an admin can reset a link."))
+
+
+def require_closed(project: Project) -> None:
+    if not project.has_closed:
+        raise Refusal(_("Until the survey closes, owners pick their own codes."))
 
 
 def links_needing_codes(project: Project) -> QuerySet[Link]:
@@ -64,7 +74,8 @@ def links_needing_codes(project: Project) -> QuerySet[Link]:
     from_elsewhere = (
         counting_answers(project).filter(owner=OuterRef("owner")).exclude(link=OuterRef("pk"))
     )
-    return live_links(project).filter(
+    links = live_links(project).select_related("owner__project").order_by("owner__key")
+    return links.filter(
         Q(code_digest="") | Exists(from_elsewhere),
         code_from_admin=False,
         owner__in=surveyed_owners(project),

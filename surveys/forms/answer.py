@@ -1,0 +1,70 @@
+"""One question's form."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from config import figures
+from projects.refusal import Refusal
+from projects.rules import Rules
+from surveys.prices import LARGEST_THETA, Doubt, price_of, read_answer
+from surveys.sittings import Given
+
+DIRECTIONS = [
+    ("more", _("More")),
+    ("same", _("The same")),
+    ("less", _("Less")),
+    ("unknown", _("I don't know")),
+]
+HAS_CHOICES = [("yes", _("Yes")), ("no", _("No")), ("unsure", _("Not sure"))]
+HAS_VALUES = {"yes": True, "no": False, "unsure": None}
+HAS_NAMES = {value: name for name, value in HAS_VALUES.items()}
+
+
+class AnswerForm(forms.Form):
+    """Once valid it has `given`, unless there is a `doubt` to settle first."""
+
+    direction = forms.ChoiceField(choices=DIRECTIONS, required=False)
+    price = forms.CharField(max_length=60, required=False)
+    has = forms.ChoiceField(
+        choices=HAS_CHOICES,
+        error_messages={"required": _("Choose “Yes”, “No” or “Not sure”.")},
+    )
+    # Her reply to a doubt, in percent.
+    meant = forms.FloatField(min_value=-100, max_value=LARGEST_THETA, required=False)
+
+    def __init__(self, data: Any, rules: Rules, saved: Given | None) -> None:
+        super().__init__(data, initial=_as_typed(saved, rules) if saved else {})
+        self.rules, self.saved = rules, saved
+        self.doubt: Doubt | None = None
+        self.theta: float | None = None
+
+    def clean(self) -> None:
+        if self.errors.keys() - {"has"}:
+            return
+        direction, typed = self.cleaned_data["direction"], self.cleaned_data["price"]
+        if "meant" in self.data:
+            self.theta = self.cleaned_data["meant"]
+        elif not direction and not typed:
+            self.add_error("direction", _("Choose one of these four."))
+        else:
+            saved = self.saved.theta if self.saved else None
+            try:
+                self.theta = read_answer(direction, typed, self.rules, saved)
+            except Doubt as doubt:
+                self.doubt = doubt
+            except Refusal as refusal:
+                self.add_error("price", str(refusal))
+
+    @property
+    def given(self) -> Given:
+        return Given(self.theta, HAS_VALUES[self.cleaned_data["has"]])
+
+
+def _as_typed(saved: Given, rules: Rules) -> dict[str, str]:
+    typed = {"has": HAS_NAMES[saved.has]}
+    if not saved.theta:
+        return typed | {"direction": "unknown" if saved.theta is None else "same"}
+    price = figures.number(price_of(saved.theta, rules), rules.decimals)
+    return typed | {"direction": "more" if saved.theta > 0 else "less", "price": price}

@@ -1,0 +1,143 @@
+"""What the survey's pages read and write: an owner's answers, or a preview's."""
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from django.contrib.sessions.backends.base import SessionBase
+from django.urls import reverse
+
+from projects.models import Project
+from projects.rules import Rules
+from surveys import answering
+from surveys.models import Link, Response
+from surveys.questions import Question, question
+
+
+class Given(NamedTuple):
+    theta: float | None
+    has: bool | None
+
+
+class Sitting(ABC):
+    project: Project
+    context: dict[str, Any]
+
+    @cached_property
+    def rules(self) -> Rules:
+        return self.project.rules
+
+    @cached_property
+    def questions(self) -> list[Question]:
+        return [question(each, self.rules) for each in self.project.characteristics.all()]
+
+    def first_unanswered(self) -> Question | None:
+        return next((each for each in self.questions if each.key not in self.given), None)
+
+    def resume_url(self) -> str:
+        unanswered = self.first_unanswered()
+        if unanswered and self.takes_answers and not self.hidden:
+            return self.url("question", unanswered.key)
+        return self.url("summary")
+
+    def owns_several(self) -> bool:
+        return False
+
+    @property
+    @abstractmethod
+    def given(self) -> dict[str, Given]: ...
+
+    @property
+    @abstractmethod
+    def hidden(self) -> frozenset[str]:
+        """The questions with an answer that counts but may not be shown here."""
+
+    @property
+    @abstractmethod
+    def takes_answers(self) -> bool: ...
+
+    @abstractmethod
+    def receipt(self) -> str | None:
+        """None until she has finished."""
+
+    @abstractmethod
+    def url(self, page: str, *args: str) -> str: ...
+
+    @abstractmethod
+    def save(self, key: str, given: Given) -> None: ...
+
+    @abstractmethod
+    def finish(self) -> None: ...
+
+
+class OwnerSitting(Sitting):
+    def __init__(self, link: Link) -> None:
+        self.link, self.project = link, link.owner.project
+        self.context = {"link": link, "project": self.project}
+
+    @cached_property
+    def _saved(self) -> answering.Saved:
+        return answering.saved_answers(self.link)
+
+    @cached_property
+    def given(self) -> dict[str, Given]:
+        return {key: Given(answer.theta, answer.has) for key, answer in self._saved.shown.items()}
+
+    @property
+    def hidden(self) -> frozenset[str]:
+        return self._saved.hidden
+
+    @property
+    def takes_answers(self) -> bool:
+        return answering.takes_answers(self.project)
+
+    def owns_several(self) -> bool:
+        return self.link.owner.apartments.count() > 1
+
+    def receipt(self) -> str | None:
+        finished = Response.objects.filter(owner=self.link.owner, finished_at__isnull=False)
+        return None if self.hidden else finished.values_list("receipt", flat=True).first()
+
+    def url(self, page: str, *args: str) -> str:
+        return reverse(f"surveys:owner_{page}", args=[self.link.secret, *args])
+
+    def save(self, key: str, given: Given) -> None:
+        answering.save_answer(self.link, key, given.theta, given.has)
+
+    def finish(self) -> None:
+        answering.finish(self.link)
+
+
+class PreviewSitting(Sitting):
+    """Its answers stay in the staff member's session, and never reach the project."""
+
+    hidden: frozenset[str] = frozenset()
+    takes_answers = True
+
+    def __init__(self, project: Project, session: SessionBase) -> None:
+        self.project, self.session, self.slot = project, session, f"preview-{project.pk}"
+        self.context = {"preview": True, "project": project}
+
+    def restart(self) -> None:
+        self.session.pop(self.slot, None)
+
+    @property
+    def _state(self) -> dict[str, Any]:
+        return self.session.get(self.slot, {"answers": {}, "receipt": None})
+
+    @property
+    def given(self) -> dict[str, Given]:
+        return {key: Given(*answer) for key, answer in self._state["answers"].items()}
+
+    def receipt(self) -> str | None:
+        return self._state["receipt"]
+
+    def url(self, page: str, *args: str) -> str:
+        route = "surveys:preview" if page == "welcome" else f"surveys:preview_{page}"
+        return reverse(route, args=[self.project.pk, *args])
+
+    def save(self, key: str, given: Given) -> None:
+        self.session[self.slot] = self._state | {"answers": self.given | {key: given}}
+
+    def finish(self) -> None:
+        self.session[self.slot] = self._state | {"receipt": "XXXX-XXXX-XXXX"}

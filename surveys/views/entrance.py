@@ -1,0 +1,100 @@
+"""What an owner's link opens before the questions: the welcome and her code."""
+
+import math
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import get_language
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from projects.models import Project
+from projects.refusal import Refusal
+from projects.rule_texts import describe_rules
+from surveys.codes import check_code, pick_code
+from surveys.language import choose_language
+from surveys.models import Link
+from surveys.owner_access import (
+    DEVICE_COOKIE,
+    LANGUAGE_COOKIE,
+    knows_code,
+    link_page,
+    needs_admin_code,
+    owner_page,
+    remember,
+)
+from surveys.resets import ask_for_help
+from surveys.sittings import OwnerSitting
+
+SECONDS_A_QUESTION = 40
+
+
+def welcome_context(project: Project) -> dict[str, Any]:
+    count = project.characteristics.count()
+    return {
+        "question_count": count,
+        "minutes": 2 + math.ceil(count * SECONDS_A_QUESTION / 60),
+        "rule_sentences": describe_rules(project.rules),
+    }
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@link_page
+def home(request: HttpRequest, link: Link) -> HttpResponse:
+    sitting = OwnerSitting(link)
+    context = dict(sitting.context)
+    if needs_admin_code(link) or not (link.has_code or sitting.takes_answers):
+        return render(request, "surveys/owner/needs_code.html", context)
+    if knows_code(request, link):
+        if sitting.project.published_at:
+            return redirect("allocation:owner_result", secret=link.secret)
+        return redirect(sitting.resume_url())
+    if request.method == "POST":
+        try:
+            (check_code if link.has_code else pick_code)(link, request.POST.get("code", ""))
+        except Refusal as refusal:
+            context["error"] = str(refusal)
+        else:
+            choose_language(link.owner, get_language())
+            return remember(redirect(link.path), link, DEVICE_COOKIE, link.device_token)
+    if link.has_code:
+        return render(request, "surveys/owner/enter_code.html", context)
+    context |= welcome_context(sitting.project) | {"starting": True, "hidden": sitting.hidden}
+    return render(request, "surveys/owner/welcome.html", context)
+
+
+@require_safe
+@owner_page
+def welcome(request: HttpRequest, link: Link) -> HttpResponse:
+    project = link.owner.project
+    context = {"link": link, "project": project} | welcome_context(project)
+    return render(request, "surveys/owner/welcome.html", context)
+
+
+@require_POST
+@link_page
+def help_with_code(request: HttpRequest, link: Link) -> HttpResponse:
+    ask_for_help(link.owner)
+    return redirect(link.path)
+
+
+@require_POST
+@link_page
+def language(request: HttpRequest, link: Link) -> HttpResponse:
+    page = request.POST.get("next", "")
+    response = redirect(page if page.startswith(link.path) and page.isprintable() else link.path)
+    code = request.POST.get("language", "")
+    if code not in dict(settings.LANGUAGES):
+        return response
+    if knows_code(request, link):
+        choose_language(link.owner, code)
+    return remember(response, link, LANGUAGE_COOKIE, code)
+
+
+@require_POST
+@link_page
+def leave(request: HttpRequest, link: Link) -> HttpResponse:
+    response = redirect(link.path)
+    response.delete_cookie(DEVICE_COOKIE, path=link.path, samesite="Lax")
+    return response

@@ -1,0 +1,52 @@
+"""One owner's answers, for an admin after the close."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from django.views.decorators.http import require_safe
+
+from config.paging import page_of
+from projects.access import StaffRequest, project_page
+from projects.models import Project
+from surveys.inspection import Inspection, inspect_answers
+from surveys.prices import read_back
+from surveys.receipts import last_receipt
+from surveys.views.staff_pages import staff_page
+
+
+@require_safe
+@project_page
+def owner_answers(request: StaffRequest, project: Project, owner_id: int) -> HttpResponse:
+    owner = get_object_or_404(project.owners, pk=owner_id)
+    found, rules = inspect_answers(project, request.user, owner), project.rules
+    labels = {each.key: each.label for each in project.characteristics.all()}
+    page = page_of(request, found.history)
+    return staff_page(
+        request,
+        project,
+        "owner_answers",
+        owner=owner,
+        receipt=last_receipt(owner),
+        valuation=found.valuation,
+        rows=[{"label": label, **_stages(found, key)} for key, label in labels.items()],
+        page=page,
+        history=[
+            {
+                "answer": answer,
+                "label": labels.get(answer.characteristic, answer.characteristic),
+                "words": read_back(answer.theta, rules),
+                "counts": found.counting.get(answer.characteristic) == answer,
+            }
+            for answer in page
+        ],
+    )
+
+
+def _stages(found: Inspection, key: str) -> dict[str, Any]:
+    row: dict[str, Any] = {"answer": found.counting.get(key), "premium": found.premiums.get(key)}
+    if valuation := found.valuation:
+        row["filled"] = key in valuation.filled
+        for stage in ("raw", "adjusted", "normalised"):
+            row[stage] = getattr(valuation, stage).get(key)
+    return row

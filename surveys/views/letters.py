@@ -1,0 +1,70 @@
+"""Printing owners' links, replacing them, and an admin's codes."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from config.paging import page_of
+from projects import audit
+from projects.access import StaffRequest, project_page, require_admin
+from projects.models import Project
+from surveys import resets
+from surveys.forms.steps import MailCodesForm
+from surveys.letters import letter
+from surveys.links import live_link, live_links
+from surveys.responses import find_owners
+from surveys.views.staff_pages import form_page, posted, require_opened, staff_page, surveyed_owner
+
+
+@require_safe
+@project_page
+def letters(request: StaffRequest, project: Project, owner_id: int | None = None) -> HttpResponse:
+    require_opened(project)
+    if owner_id is None:
+        owners = find_owners(project, request.GET.get("show", ""), request.GET.get("q", ""))
+        links = live_links(project).filter(owner__in=owners)
+    else:
+        links = live_links(project).filter(owner=surveyed_owner(project, owner_id))
+    page = page_of(request, links.select_related("owner__project").order_by("owner__key"))
+    audit.record(project, request.user, "letters.printed", owners=[x.owner.key for x in page])
+    return staff_page(request, project, "letters", page=page, letters=[letter(x) for x in page])
+
+
+@form_page
+@project_page
+def reset(request: StaffRequest, project: Project, owner_id: int) -> HttpResponse:
+    owner = surveyed_owner(project, owner_id)
+    resets.require_may_reset(project, request.user)
+    form = MailCodesForm(posted(request))
+    if not form.is_valid():
+        return staff_page(request, project, "reset", owner=owner, form=form)
+    code = resets.reset_link(project, request.user, owner, mail_code=form.cleaned_data["by_mail"])
+    if code:
+        printed = [letter(live_link(owner), code)]
+        return staff_page(request, project, "letters", letters=printed, with_codes=True)
+    messages.success(request, _("The link is replaced. Make sure that the owner gets the new one."))
+    return redirect("surveys:response", project.pk, owner.pk)
+
+
+@form_page
+@project_page
+def give_codes(request: StaffRequest, project: Project) -> HttpResponse:
+    require_admin(request.user)
+    form = MailCodesForm(posted(request))
+    if form.is_valid():
+        by_mail = form.cleaned_data["by_mail"]
+        given = resets.give_missing_codes(project, request.user, mail_codes=by_mail)
+        printed = [letter(link, code) for link, code in given]
+        return staff_page(request, project, "letters", letters=printed, with_codes=True)
+    resets.require_closed(project)
+    links = resets.links_needing_codes(project).prefetch_related("owner__contacts")
+    return staff_page(
+        request,
+        project,
+        "give_codes",
+        form=form,
+        links=links[: resets.CODES_AT_ONCE],
+        later=max(links.count() - resets.CODES_AT_ONCE, 0),
+    )

@@ -1,0 +1,36 @@
+"""What the pages under the staff's Survey tab have in common."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from projects.models import Owner, Project
+from projects.refusal import Refusal
+from surveys.roster import surveyed_owners
+
+form_page = require_http_methods(["GET", "HEAD", "POST"])
+
+
+def staff_page(
+    request: HttpRequest, project: Project, name: str, /, **context: Any
+) -> HttpResponse:
+    context |= {"project": project, "tab": "survey"}
+    return render(request, f"surveys/staff/{name}.html", context)
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """A form's data. A POST with no fields at all still counts as sent."""
+    return request.POST if request.method == "POST" else None
+
+
+def require_opened(project: Project) -> None:
+    if project.is_draft:
+        raise Refusal(_("Open the survey first."))
+
+
+def surveyed_owner(project: Project, owner_id: int) -> Owner:
+    require_opened(project)
+    return get_object_or_404(surveyed_owners(project), pk=owner_id)

@@ -1,0 +1,53 @@
+"""The same survey pages, behind an owner's link and as the staff's preview."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from projects.access import project_page
+from projects.models import Project
+from projects.refusal import Refusal
+from surveys.models import Link
+from surveys.owner_access import owner_page
+from surveys.sittings import OwnerSitting, PreviewSitting
+from surveys.views.entrance import welcome_context
+from surveys.views.question import question_page
+from surveys.views.staff_pages import form_page
+from surveys.views.summary import summary_page
+
+
+@form_page
+@owner_page
+def owner_question(request: HttpRequest, link: Link, key: str) -> HttpResponse:
+    return question_page(request, OwnerSitting(link), key)
+
+
+@form_page
+@owner_page
+def owner_summary(request: HttpRequest, link: Link) -> HttpResponse:
+    return summary_page(request, OwnerSitting(link))
+
+
+@form_page
+@project_page
+def preview(request: HttpRequest, project: Project) -> HttpResponse:
+    sitting = PreviewSitting(project, request.session)
+    if not sitting.questions:
+        raise Refusal(_("Pick the characteristics to ask about."))
+    if request.method == "POST":
+        sitting.restart()
+        return redirect(sitting.resume_url())
+    context = sitting.context | welcome_context(project) | {"starting": True}
+    return render(request, "surveys/owner/welcome.html", context)
+
+
+@form_page
+@project_page
+def preview_question(request: HttpRequest, project: Project, key: str) -> HttpResponse:
+    return question_page(request, PreviewSitting(project, request.session), key)
+
+
+@form_page
+@project_page
+def preview_summary(request: HttpRequest, project: Project) -> HttpResponse:
+    return summary_page(request, PreviewSitting(project, request.session))
