@@ -35,6 +35,13 @@ def money(value: Number, currency: str, *, exact: bool = False) -> str:
     )
 
 
+def short_money(value: Number, currency: str) -> str:
+    """For a chart's axis: ₪1.5M."""
+    return numbers.format_compact_currency(
+        Decimal(str(value)), currency, locale=_locale(), fraction_digits=2
+    )
+
+
 def number(value: Number, places: int = 2, *, signed: bool = False) -> str:
     """With at most `places` decimals."""
     amount = _rounded(value, places)

@@ -1,0 +1,71 @@
+"""All that is stored about one owner, and the erasure of contact details."""
+
+import json
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from allocation import reactions
+from allocation.models import Objection
+from projects import audit
+from projects.access import require_admin, require_answers_access
+from projects.accounts.models import User
+from projects.models import Contact, Owner, Project
+from projects.refusal import Refusal
+from surveys.erasure import erase_contact_traces
+from surveys.personal_data import survey_data
+
+
+def export_owner_data(owner: Owner, actor: User) -> dict[str, Any]:
+    project = owner.project
+    require_answers_access(actor, project)
+    audit.record(project, actor, "owner.exported", owner=owner.key)
+    data = {
+        "format": 1,
+        "project": project.name,
+        "owner": {"id": owner.key, "name": owner.name, "language": owner.language},
+        "contacts": list(owner.contacts.values("name", "email", "phone")),
+        "old_apartments": [vars(apartment.to_unit()) for apartment in owner.apartments.all()],
+        **survey_data(owner),
+        "results": _results(owner),
+        "acceptances": list(owner.acceptances.values("publication__number", "accepted_at")),
+        "objections": [_objection(o) for o in reactions.objections(project).filter(owner=owner)],
+        "log": list(
+            audit.entries(project).filter(actor=f"owner:{owner.key}").values("at", "action")
+        ),
+    }
+    return json.loads(json.dumps(data, default=str))
+
+
+@transaction.atomic
+def erase_contacts(project: Project, actor: User) -> None:
+    """Runs and the log know owners by id alone, so their proofs and hashes stand."""
+    require_admin(actor)
+    project.lock()
+    if project.status != Project.Status.PUBLISHED:
+        raise Refusal(_("Contact details can be erased only once the result is published."))
+    if reactions.objections(project).filter(reply=None).exists():
+        raise Refusal(_("Reply to the open objections first."))
+    erase_contact_traces(project)
+    Contact.objects.filter(owner__project=project).delete()
+    project.owners.update(name="")
+    project.uploads.all().delete()
+    project.contacts_erased_at = timezone.now()
+    project.save(update_fields=["contacts_erased_at"])
+    audit.record(project, actor, "contacts.erased")
+
+
+def _results(owner: Owner) -> list[dict[str, Any]]:
+    return [
+        {"publication": publication.number, "plan": publication.plan, **row}
+        for publication in owner.project.publications.select_related("run__outcome")
+        for row in publication.run.outcome.result["plans"][publication.plan]["rows"]
+        if row["owner"] == owner.key
+    ]
+
+
+def _objection(objection: Objection) -> dict[str, Any]:
+    reply = getattr(objection, "reply", None)
+    return {"at": objection.raised_at, "text": objection.text, "reply": reply and reply.text}

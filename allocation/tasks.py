@@ -1,0 +1,27 @@
+"""Celery tasks. Their work is imported late, since it queues these same tasks."""
+
+from celery import shared_task
+
+
+@shared_task
+def solve_run(run_id: int) -> None:
+    from allocation import working
+
+    working.solve_run(run_id)
+
+
+# On Redis a higher number waits longer: a run goes before the analyses of earlier ones.
+@shared_task(priority=6)
+def make_analysis(analysis_id: int) -> None:
+    from allocation import working
+
+    working.make_analysis(analysis_id)
+
+
+@shared_task
+def sweep() -> None:
+    from allocation.models import Analysis, Run
+    from allocation.recovery import recover
+
+    recover(Run, solve_run)
+    recover(Analysis, make_analysis)

@@ -1,0 +1,63 @@
+"""A run to take away: spreadsheets, the report for the meeting, and the bundle."""
+
+from pathlib import Path
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from allocation import evidence, exports, verifier
+from allocation.models import Run
+from allocation.results import run_context
+from allocation.views.run_access import run_page
+from projects import audit
+from projects.access import StaffRequest, admin_page
+from projects.downloads import attachment
+
+
+@require_safe
+@run_page
+def plans_xlsx(request: StaffRequest, run: Run) -> HttpResponse:
+    return attachment(exports.plans_xlsx(run, request.user), _filename(run, "plans.xlsx"))
+
+
+@require_safe
+@run_page
+def plan_csv(request: StaffRequest, run: Run, plan: str) -> HttpResponse:
+    return attachment(exports.plan_csv(run, request.user, plan), _filename(run, f"{plan}.csv"))
+
+
+@require_safe
+@run_page
+def bundle(request: StaffRequest, run: Run) -> HttpResponse:
+    return attachment(evidence.export_bundle(run, request.user), _filename(run, "bundle.json"))
+
+
+@require_safe
+@admin_page
+def verifier_file(request: StaffRequest) -> HttpResponse:
+    return attachment(Path(verifier.__file__).read_bytes(), "verifier.py")
+
+
+@require_safe
+@run_page
+def report(request: StaffRequest, run: Run, plan: str) -> HttpResponse:
+    """It is handed round at a meeting, so it names nobody and holds nobody's values."""
+    evidence.require_done(run)
+    context = run_context(request, run)
+    chosen = [summary for summary in context["plans"] if summary.key == plan]
+    if not chosen:
+        raise Http404
+    inputs = run.snapshot.inputs
+    old, new = ({unit.id: unit for unit in units} for units in (inputs.old, inputs.new))
+    deals = [
+        {"old": old[row["old"]], "new": new[row["new"]], "payment": row["payment"]}
+        for row in chosen[0].figures["rows"]
+    ]
+    audit.record(run.project, request.user, "report.exported", run=run.number, plan=plan)
+    context |= {"tab": "runs", "plan": chosen[0], "deals": deals}
+    return render(request, "allocation/report.html", context)
+
+
+def _filename(run: Run, ending: str) -> str:
+    return f"{run.project.name[:50]} run {run.number} {ending}"

@@ -1,0 +1,67 @@
+"""Launching, repeating and cancelling runs."""
+
+import secrets
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST
+
+from allocation.forms import LaunchForm
+from allocation.launch import cancel_run, launch_run
+from allocation.models import Run
+from allocation.views.run_access import run_page
+from projects.access import StaffRequest, project_page
+from projects.forms.rules import RulesForm
+from projects.models import Project
+from projects.refusal import Refusal
+
+
+def blank_launch_form() -> LaunchForm:
+    """Its key makes a double click one run."""
+    return LaunchForm(initial={"idempotency_key": secrets.token_hex(16)})
+
+
+@require_POST
+@project_page
+def launch(request: StaffRequest, project: Project) -> HttpResponse:
+    form = LaunchForm(request.POST)
+    if not form.is_valid():
+        raise Refusal(_("The form was not understood. Please try again."))
+    run = launch_run(project, request.user, **form.cleaned_data)
+    return redirect(project if project.status == Project.Status.CLOSED else run)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@project_page
+def what_if(request: StaffRequest, project: Project) -> HttpResponse:
+    posted = request.POST if request.method == "POST" else None
+    last = project.runs.filter(revision=project.revision).first()
+    rules_form = RulesForm(posted, rules=last.rules if last else project.rules)
+    # The owners' answers were given in these terms.
+    del rules_form.fields["currency"], rules_form.fields["reference_price"]
+    form = blank_launch_form() if posted is None else LaunchForm(posted)
+    if rules_form.is_valid() and form.is_valid():
+        try:
+            rules = rules_form.to_rules()
+            return redirect(launch_run(project, request.user, rules=rules, **form.cleaned_data))
+        except Refusal as refusal:
+            rules_form.add_error(None, str(refusal))
+    context = {"project": project, "tab": "runs", "rules_form": rules_form, "form": form}
+    return render(request, "allocation/what_if.html", context)
+
+
+@require_POST
+@run_page
+def launch_again(request: StaffRequest, run: Run) -> HttpResponse:
+    rules = run.rules if run.is_what_if else None
+    return redirect(launch_run(run.project, request.user, rules=rules, search=run.search))
+
+
+@require_POST
+@run_page
+def cancel(request: StaffRequest, run: Run) -> HttpResponse:
+    cancel_run(run, request.user)
+    messages.success(request, _("The run was cancelled."))
+    return redirect(run)

@@ -1,0 +1,66 @@
+"""The project's page: where it stands, what comes next, and its results."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_safe
+
+from allocation import reactions, review
+from allocation.models import Publication, Run
+from allocation.publish import current_publication
+from allocation.results import run_context
+from allocation.views.launching import blank_launch_form
+from projects.access import StaffRequest, project_page
+from projects.models import Project
+from projects.readiness import readiness
+from projects.rule_texts import PLAN_NAMES
+from surveys.progress import progress
+
+STEPS = {
+    Project.Status.DRAFT: _("Set up"),
+    Project.Status.OPEN: _("Survey"),
+    Project.Status.CLOSED: _("Compute"),
+    Project.Status.IN_REVIEW: _("Review"),
+    Project.Status.PUBLISHED: _("Published"),
+}
+
+
+@require_safe
+@project_page
+def overview(request: StaffRequest, project: Project) -> HttpResponse:
+    context: dict[str, Any] = {
+        "project": project,
+        "tab": "overview",
+        "steps": STEPS.values(),
+        "step": list(STEPS).index(Project.Status(project.status)),
+    }
+    if project.is_draft:
+        items = readiness(project)
+        context |= {"readiness": items, "is_ready": all(item.ok for item in items)}
+    else:
+        context["progress"] = progress(project)
+    if project.has_closed:
+        context |= _after_the_close(request, project)
+    return render(request, "allocation/overview.html", context)
+
+
+def _after_the_close(request: StaffRequest, project: Project) -> dict[str, Any]:
+    publication = current_publication(project)
+    context: dict[str, Any] = {"launch_form": blank_launch_form(), "in_force": publication}
+    if publication:
+        context["standing"] = reactions.standing(publication)
+        context["plan_in_force"] = PLAN_NAMES[publication.plan]
+    if run := _leading_run(project, publication):
+        context |= run_context(request, run)
+    return context
+
+
+def _leading_run(project: Project, publication: Publication | None) -> Run | None:
+    """The run in review, else the one in force, else the latest."""
+    if waiting := review.waiting_submissions().filter(run__project=project).first():
+        return waiting.run
+    if publication and project.status == Project.Status.PUBLISHED:
+        return publication.run
+    return project.runs.first()

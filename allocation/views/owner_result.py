@@ -1,0 +1,75 @@
+"""An owner's published result, and her word on it."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from allocation import reactions
+from allocation.forms import AcceptanceForm, ObjectionForm
+from allocation.models import Publication
+from allocation.publish import current_publication, departures
+from allocation.statement import Statement
+from config.paging import page_of
+from projects.models import Owner
+from projects.refusal import Refusal
+from projects.rule_texts import describe_rules
+from projects.rules import Rules
+from surveys.models import Link
+from surveys.owner_access import owner_page
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@owner_page
+def owner_result(request: HttpRequest, link: Link) -> HttpResponse:
+    owner = link.owner
+    publication = current_publication(owner.project)
+    if publication is None:
+        return redirect(f"/o/{link.secret}/")
+    objection_form = ObjectionForm(request.POST if "object" in request.POST else None)
+    refusal = ""
+    try:
+        if _take_her_word(request, owner, objection_form):
+            return redirect(reverse("allocation:owner_result", args=[link.secret]) + "#your-word")
+    except Refusal as error:
+        refusal = str(error)
+    context = _result(request, owner, publication) | {
+        "link": link,
+        "objection_form": objection_form,
+        "refusal": refusal,
+    }
+    return render(request, "allocation/owner_result.html", context)
+
+
+def _take_her_word(request: HttpRequest, owner: Owner, objection_form: ObjectionForm) -> bool:
+    acceptance_form = AcceptanceForm(request.POST if "accept" in request.POST else None)
+    if acceptance_form.is_valid():
+        reactions.accept_result(owner, acceptance_form.cleaned_data["publication"])
+    elif objection_form.is_valid():
+        objection = objection_form.cleaned_data
+        reactions.object_to_result(owner, objection["publication"], objection["text"])
+    elif request.method == "POST":
+        raise Refusal(_("Nothing was sent. Please look at the form below."))
+    return request.method == "POST"
+
+
+def _result(request: HttpRequest, owner: Owner, publication: Publication) -> dict[str, Any]:
+    statement, run = Statement(publication, owner), publication.run
+    announced = Rules.from_json(publication.announced_rules)
+    context = {
+        "project": owner.project,
+        "owner": owner,
+        "publication": publication,
+        "statement": statement,
+        "currency": run.rules.currency,
+        "rule_sentences": describe_rules(run.rules),
+        "departures": departures(announced, run, publication.plan),
+        "has_accepted": owner.pk in reactions.standing(publication).accepting,
+        "objections": reactions.objections(owner.project).filter(owner=owner),
+    }
+    if statement.takes_part:
+        context["page"] = page_of(request, statement.ranked_deals)
+    return context

@@ -1,0 +1,106 @@
+"""The admin's queue, and the page on which she decides on a run."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from allocation import charts, evidence, publish, reactions, review
+from allocation.attention import attention
+from allocation.forms import PublishForm, ReturnForm
+from allocation.models import Run
+from allocation.results import run_context
+from allocation.views.run_access import run_page
+from allocation.views.runs import listed_runs
+from config.paging import page_of
+from projects.access import StaffRequest, admin_page, require_answers_access
+from projects.refusal import Refusal
+
+
+@require_safe
+@admin_page
+def queue(request: StaffRequest) -> HttpResponse:
+    context = {
+        "submissions": review.waiting_submissions().order_by("id"),
+        "page": page_of(request, reactions.objections().filter(reply=None).order_by("id")),
+    }
+    return render(request, "allocation/queue.html", context)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@run_page
+def review_run(request: StaffRequest, run: Run) -> HttpResponse:
+    require_answers_access(request.user, run.project)
+    evidence.require_done(run)
+    decision = request.POST.get("decision")
+    publish_form = PublishForm(request.POST if decision == "publish" else None, run=run)
+    return_form = ReturnForm(request.POST if decision == "return" else None)
+    try:
+        if publish_form.is_valid():
+            publish.publish_run(run, request.user, **publish_form.cleaned_data)
+            messages.success(request, _("Published. Each owner's link now shows their result."))
+            return redirect(run.project)
+        if return_form.is_valid():
+            review.return_run(run, request.user, **return_form.cleaned_data)
+            messages.success(request, _("The run was returned to the manager."))
+            return redirect("allocation:queue")
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+    context = run_context(request, run)
+    context |= _evidence(run, context) | {
+        "tab": "runs",
+        "publish_form": publish_form,
+        "return_form": return_form,
+        "obstacle": _obstacle(request, run),
+    }
+    return render(request, "allocation/review.html", context)
+
+
+def _obstacle(request: StaffRequest, run: Run) -> str:
+    try:
+        publish.check_publishable(run, request.user)
+    except Refusal as refusal:
+        return str(refusal)
+    return ""
+
+
+def _evidence(run: Run, context: dict[str, Any]) -> dict[str, Any]:
+    project, found = run.project, context["found"]
+    return {
+        "attention": attention(run, found),
+        "runs": listed_runs(project),
+        "corrections": project.corrections.select_related("made_by"),
+        "labels": {each.key: each.label for each in project.characteristics.all()},
+        "owner_ids": dict(project.owners.values_list("key", "pk")),
+        "staff_entered": sorted(run.snapshot.staff_entered.items()),
+        "plan_charts": _plan_charts(context, run.rules.currency),
+        "envy_maps": _envy_maps(context) if "envy_map" in found else [],
+    }
+
+
+def _plan_charts(context: dict[str, Any], currency: str) -> list[dict[str, Any]]:
+    """All plans share their axes, so that the eye can compare them."""
+    compared = [*context["plans"], *context.get("practice", ())[:1]]
+    drawn: list[dict[str, Any]] = [{"plan": plan} for plan in compared]
+    for figure in ("improvement", "payment"):
+        columns = [[float(row[figure]) for row in plan.figures["rows"]] for plan in compared]
+        axis = charts.money_axis([value for column in columns for value in column])
+        for chart, column in zip(drawn, columns, strict=True):
+            chart[figure] = charts.ranked_bars(column, axis, currency)
+    return drawn
+
+
+def _envy_maps(context: dict[str, Any]) -> list[dict[str, Any]]:
+    maps = context["found"]["envy_map"]["plans"]
+    largest = max(envy["largest"] for envy in maps.values())
+    return [
+        {
+            "plan": plan,
+            "envy": maps[plan.key],
+            "grid": charts.envy_grid(maps[plan.key], largest, context["currency"]),
+        }
+        for plan in context["plans"]
+    ]

@@ -1,0 +1,60 @@
+"""Taking a made-up project through its life, with this process as the worker."""
+
+from unittest import mock
+
+from allocation import leases, publish, review, working
+from allocation.launch import launch_run
+from allocation.models import Run
+from surveys import answering, codes
+from surveys.lifecycle import close_survey, open_survey
+from surveys.links import live_link
+
+CODE = "2580"
+
+
+def usual_answer(number, key):
+    return float((3 * number + 5 * len(key)) % 11 - 2)
+
+
+def answer(owner, theta=usual_answer, has=None):
+    """She says that she has what the records say, unless `has` says otherwise."""
+    link = live_link(owner)
+    codes.pick_code(link, CODE)
+    unit = owner.apartments.first().to_unit()
+    for key in owner.project.characteristics.values_list("key", flat=True):
+        stated = (has or {}).get(key, unit.has(key, owner.project.rules))
+        answering.save_answer(link, key, theta(int(owner.key[1:]), key), stated)
+    answering.finish(link)
+
+
+def closed(project, manager, theta=usual_answer, silent=()):
+    open_survey(project, manager)
+    for owner in project.owners.exclude(key__in=silent).exclude(apartments=None):
+        answer(owner, theta)
+    close_survey(project, manager)
+    return project
+
+
+def work(run):
+    """A heartbeat has its own connection, which cannot see a test's open transaction."""
+    with mock.patch.object(leases, "HEARTBEAT_SECONDS", 3600):
+        working.solve_run(run.pk)
+        for analysis in run.analyses.all():
+            working.make_analysis(analysis.pk)
+    return Run.objects.get(pk=run.pk)
+
+
+def finished(project, manager, **options):
+    return work(launch_run(project, manager, **options))
+
+
+def submitted(project, manager, **options):
+    run = finished(project, manager, **options)
+    review.submit_run(run, manager)
+    return work(run)
+
+
+def published(project, manager, admin, plan="min_disproportionality", reason="", **options):
+    publication = publish.publish_run(submitted(project, manager, **options), admin, plan, reason)
+    project.refresh_from_db()
+    return publication
