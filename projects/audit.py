@@ -27,7 +27,7 @@ def record(project: Project | None, actor: Actor, action: str, /, **details: Any
             at=timezone.now(),
             actor=_name(actor),
             action=action,
-            details_json=json.dumps(details, sort_keys=True, default=str),
+            details_json=json.dumps(details, sort_keys=True, default=str, ensure_ascii=False),
         )
         entry.hash = entry.hash_after(chain.head)
         entry.save()
@@ -40,9 +40,13 @@ def entries(project: Project | None) -> QuerySet[AuditEntry]:
     return AuditEntry.objects.filter(chain__project_number=_chain_number(project))
 
 
+def chain_of(project: Project | None) -> AuditChain | None:
+    return AuditChain.objects.filter(project_number=_chain_number(project)).first()
+
+
 def first_break(project: Project | None) -> int | None:
     """The number of the first entry that was changed or removed, or None if the chain is whole."""
-    chain = AuditChain.objects.filter(project_number=_chain_number(project)).first()
+    chain = chain_of(project)
     if chain is None:
         return None
     previous, count = "", 0

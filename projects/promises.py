@@ -1,37 +1,24 @@
 """Pins and required characteristics that make no sense, whatever the assignment."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from projects import catalogue
 from projects.inputs import Inputs
-from projects.listing import some_of
+from projects.listing import MOST_NAMED, some_of
+from projects.reading import bad_pins
 from projects.rules import Rules
 
 
 def faulty_promises(inputs: Inputs, rules: Rules) -> Iterator[str]:
-    yield from _faulty_pins(inputs)
+    pins = list(dict.fromkeys(problem.message for problem in bad_pins(inputs.old, inputs.new)))
+    yield from pins[:MOST_NAMED]
+    if more := len(pins[MOST_NAMED:]):
+        text = ngettext("%(n)s more pin is wrong.", "%(n)s more pins are wrong.", more)
+        yield text % {"n": more}
     yield from _faulty_requirements(inputs, rules)
-
-
-def _faulty_pins(inputs: Inputs) -> Iterator[str]:
-    new = {unit.id: unit for unit in inputs.new}
-    claimants = defaultdict(list)
-    for unit in inputs.old:
-        if unit.pinned:
-            claimants[unit.pinned].append(unit.id)
-    for pinned, ids in claimants.items():
-        if pinned not in new:
-            text = _("Old apartment %(old)s is pinned to %(new)s, which is not a new apartment.")
-        elif new[pinned].reserved:
-            text = _("Old apartment %(old)s is pinned to %(new)s, which is reserved.")
-        elif len(ids) > 1:
-            text = _("Old apartments %(old)s are all pinned to %(new)s. Only one can have it.")
-        else:
-            continue
-        yield text % {"old": some_of(ids), "new": pinned}
 
 
 def _faulty_requirements(inputs: Inputs, rules: Rules) -> Iterator[str]:

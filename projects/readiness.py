@@ -1,14 +1,14 @@
 """What a project needs before its survey opens, and before each run."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from projects.inputs import Inputs, Unit
-from projects.listing import some_of
+from projects.completeness import NEW, OLD, Fault, gaps, shortfall
+from projects.inputs import Inputs
 from projects.models import Project
 from projects.promises import faulty_promises
 from projects.rules import Rules
@@ -16,10 +16,6 @@ from projects.stored_inputs import apartment_inputs
 
 Check = Callable[[Project, Inputs], list[str]]
 _checks: list[Check] = []
-
-OLD, NEW = "projects:old_apartments", "projects:new_apartments"
-# What is wrong, and the route of the page that mends it.
-Fault = tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -48,12 +44,11 @@ def readiness(project: Project) -> list[Item]:
     ]
     if not (inputs.old and inputs.new):
         return items
-    labels = {each.key: each.label for each in project.characteristics.all()}
-    items += judged(_gaps(inputs, rules, labels), _("Every apartment's details are known."), OLD)
+    items += judged(gaps(project, inputs), _("Every apartment's details are known."), OLD)
     if _has_promises(inputs, rules):
-        faults = [(text, OLD) for text in faulty_promises(inputs, rules)]
+        faults = [Fault(text, OLD) for text in faulty_promises(inputs, rules)]
         if not faults and all(item.ok for item in items):
-            faults = [(text, OLD) for check in _checks for text in check(project, inputs)]
+            faults = [Fault(text, OLD) for check in _checks for text in check(project, inputs)]
         elif not faults:
             return items
         items += judged(faults, _("Every promise can be kept."), OLD)
@@ -70,12 +65,8 @@ def _essentials(inputs: Inputs) -> Iterator[tuple[bool, str, str]]:
         yield False, _("Upload the old apartments."), OLD
     if not inputs.new:
         yield False, _("Upload the new apartments."), NEW
-    elif offered < old:
-        text = _(
-            "There are too few new apartments for the owners: %(offered)s, where %(old)s are "
-            "needed. Reserved apartments do not count."
-        )
-        yield False, text % {"offered": offered, "old": old}, NEW
+    elif too_few := shortfall(inputs):
+        yield False, too_few, NEW
     else:
         text = ngettext(
             "There is %(n)s new apartment for the owners.",
@@ -92,34 +83,6 @@ def _essentials(inputs: Inputs) -> Iterator[tuple[bool, str, str]]:
         yield True, text % {"n": picked}, "projects:characteristics"
     else:
         yield False, _("Pick the characteristics to ask about."), "projects:characteristics"
-
-
-def _gaps(inputs: Inputs, rules: Rules, labels: dict[str, str]) -> Iterator[Fault]:
-    offered = [unit for unit in inputs.new if not unit.reserved]
-    sides: list[tuple[Sequence[Unit], str, str, str]] = [
-        (
-            inputs.old,
-            OLD,
-            _("These old apartments have no price: %(ids)s."),
-            _("“%(characteristic)s” is not recorded for these old apartments: %(ids)s."),
-        ),
-        (
-            offered,
-            NEW,
-            _("These new apartments have no price: %(ids)s."),
-            _("“%(characteristic)s” is not recorded for these new apartments: %(ids)s."),
-        ),
-    ]
-    for units, route, no_price, unrecorded in sides:
-        if ids := [unit.id for unit in units if unit.base_price(rules) is None]:
-            yield no_price % {"ids": some_of(ids)}, route
-        for key, label in labels.items():
-            if ids := [unit.id for unit in units if unit.has(key, rules) is None]:
-                yield unrecorded % {"characteristic": label, "ids": some_of(ids)}, route
-    unappraised = [unit.id for unit in inputs.old if unit.appraised_value is None]
-    if unappraised and rules.old_values == "appraised":
-        text = _("The rules use appraised values, which these old apartments lack: %(ids)s.")
-        yield text % {"ids": some_of(unappraised)}, OLD
 
 
 def _has_promises(inputs: Inputs, rules: Rules) -> bool:

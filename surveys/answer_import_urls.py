@@ -1,5 +1,17 @@
-from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
-from projects.urls import frame
+from projects.views.uploads import FileKind, upload_routes
+from surveys.answer_import import AnswerPreview
 
-urlpatterns = [path("projects/<int:project_id>/answers/import/", frame, name="import_answers")]
+urlpatterns = upload_routes(
+    "projects/<int:project_id>/answers/import/",
+    FileKind(
+        key="answers",
+        title=_("Import answers"),
+        preview=AnswerPreview,
+        route="surveys:import_answers",
+        done_route="surveys:responses",
+        tab="survey",
+        guide="surveys/answer_import_guide.html",
+    ),
+)

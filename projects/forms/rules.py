@@ -7,21 +7,20 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from projects.forms import rule_choices
-from projects.forms.fields import NumberField
+from projects.forms.fields import (
+    AreaField,
+    CurrencyField,
+    FloorsField,
+    MoneyField,
+    NumberField,
+    use_currency,
+)
 from projects.rules import RuleError, Rules
-
-HIGHEST_FLOOR = 200
 
 
 def _radios(label: Any, choices: Any, help_text: Any = "") -> forms.ChoiceField:
     return forms.ChoiceField(
         label=label, choices=choices, help_text=help_text, widget=forms.RadioSelect
-    )
-
-
-def _floors(label: Any, **options: Any) -> forms.IntegerField:
-    return forms.IntegerField(
-        label=label, min_value=-HIGHEST_FLOOR, max_value=HIGHEST_FLOOR, **options
     )
 
 
@@ -35,14 +34,14 @@ class RulesForm(forms.Form):
         rule_choices.caps,
         _("An apartment's own cap, set on its page, takes the place of this one."),
     )
-    max_payment = NumberField(label=_("The fixed cap"), required=False)
-    min_added_area = NumberField(
+    max_payment = MoneyField(label=_("The fixed cap"), required=False)
+    min_added_area = AreaField(
         label=_("Added area, at least (m²)"),
         help_text=_("Leave it empty to promise nothing. With 0, nobody gets a smaller apartment."),
         required=False,
     )
-    min_floors_up = _floors(
-        _("Floors up, at least"),
+    min_floors_up = FloorsField(
+        label=_("Floors up, at least"),
         help_text=_("Leave it empty to promise nothing. With 0, nobody moves down."),
         required=False,
     )
@@ -52,20 +51,18 @@ class RulesForm(forms.Form):
         _("Every run shows the plans side by side. Owners are told in advance which one binds."),
     )
     old_values = _radios(_("The value of the old apartments"), rule_choices.old_values)
-    currency = forms.CharField(
-        label=_("Currency"), help_text=_("A code such as ILS, EUR or USD."), max_length=3
-    )
-    reference_price = NumberField(
+    currency = CurrencyField()
+    reference_price = MoneyField(
         label=_("Price of the apartment in the questions"),
         help_text=_("Owners say what this apartment would be worth with a balcony, and so on."),
     )
-    price_per_sqm = NumberField(
+    price_per_sqm = MoneyField(
         label=_("Price per m²"),
         help_text=_("Used only for apartments that have no price of their own."),
         required=False,
     )
-    high_floor = _floors(_("A high floor is this one or above"))
-    low_floor = _floors(_("A low floor is this one or below"))
+    high_floor = FloorsField(label=_("A high floor is this one or above"))
+    low_floor = FloorsField(label=_("A low floor is this one or below"))
     model = _radios(_("How answers become values"), rule_choices.models)
     bound = NumberField(
         label=_("Limit on extreme answers"),
@@ -92,9 +89,7 @@ class RulesForm(forms.Form):
             initial.update(cap="fixed")
         super().__init__(data, initial=initial, **options)
         self._rules = rules
-
-    def clean_currency(self) -> str:
-        return self.cleaned_data["currency"].upper()
+        use_currency(self, rules.currency)
 
     def clean(self) -> None:
         cap, amount = self.cleaned_data.get("cap"), self.cleaned_data.get("max_payment")

@@ -2,6 +2,7 @@ from projects.models.apartments import Apartment, NewApartment, OldApartment
 from projects.models.audit import AuditChain, AuditEntry
 from projects.models.owners import Contact, Owner
 from projects.models.project import Characteristic, Correction, Project
+from projects.models.uploads import Upload
 
 __all__ = [
     "Apartment",
@@ -14,4 +15,5 @@ __all__ = [
     "OldApartment",
     "Owner",
     "Project",
+    "Upload",
 ]

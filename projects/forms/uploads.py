@@ -1,0 +1,126 @@
+"""Choosing a file, and settling how it is read."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from projects import characteristics
+from projects.forms.reason import LONGEST_REASON
+from projects.reading import Column
+from projects.reading.fields import HAS
+from projects.uploads.preview import Preview
+
+# When one of these changes, the columns are other columns.
+LAYOUT = ("sheet", "header_row", "encoding", "separator")
+MARKS = {
+    "blanks": _("In the column “%(column)s”, an empty cell means"),
+    "x_means": _("In the column “%(column)s”, an x means"),
+}
+LAST_HEADER_ROW = 10_000
+
+
+class FileForm(forms.Form):
+    file = forms.FileField(
+        label=_("The file"),
+        help_text=_("XLSX, CSV or TSV, of up to 20 MB."),
+        widget=forms.FileInput(attrs={"accept": ".xlsx,.csv,.tsv,.txt"}),
+    )
+
+
+def _way_out(label: Any, *choices: tuple[str, Any]) -> forms.ChoiceField:
+    return forms.ChoiceField(
+        label=label, choices=[("", _("Work it out")), *choices], required=False
+    )
+
+
+class PreviewForm(forms.Form):
+    """One form holds the choices and the confirmation, so that no choice is quietly dropped."""
+
+    fingerprint = forms.CharField(widget=forms.HiddenInput, required=False)
+    reason = forms.CharField(
+        label=_("Reason for this correction"),
+        help_text=_("It is kept for good: leave personal details out of it."),
+        max_length=LONGEST_REASON,
+        widget=forms.Textarea(attrs={"rows": 2, "dir": "auto"}),
+        required=False,
+    )
+    header_row = forms.IntegerField(
+        label=_("The row with the headers"), min_value=1, max_value=LAST_HEADER_ROW, required=False
+    )
+    decimal = _way_out(_("Decimal mark"), (".", _("Point: 72.5")), (",", _("Comma: 72,5")))
+    separator = _way_out(
+        _("Separator (CSV)"), (",", _("Comma")), (";", _("Semicolon")), ("\t", _("Tab")), ("|", "|")
+    )
+    encoding = _way_out(
+        _("Encoding (CSV)"),
+        ("utf-8", "UTF-8"),
+        ("utf-16", "UTF-16"),
+        ("windows-1255", _("Hebrew (Windows-1255)")),
+        ("windows-1252", _("Western (Windows-1252)")),
+    )
+
+    def __init__(self, data: Any = None, *, preview: Preview, reason: str = "") -> None:
+        self.preview, reading, chosen = preview, preview.reading, preview.upload.choices
+        initial = {**chosen, "fingerprint": preview.fingerprint, "reason": reason}
+        super().__init__(data, initial=initial)
+        self.fields[preview.option[0]] = forms.BooleanField(label=preview.option[1], required=False)
+        if len(reading.sheets) > 1 or "sheet" in chosen:
+            self.fields["sheet"] = _way_out(_("Sheet"), *((name, name) for name in reading.sheets))
+        self.labels = self._labels()
+        for column in reading.columns:
+            self.fields[f"column_{column.index}"] = forms.ChoiceField(
+                label=column.header,
+                choices=[("", _("Ignore it")), *self.labels.items()],
+                initial=column.field,
+                required=False,
+            )
+        self._marks = {}
+        for choice, keys in (
+            ("blanks", reading.undecided_blanks),
+            ("x_means", reading.undecided_x),
+        ):
+            settled = chosen.get(choice, {})
+            for column in reading.columns:
+                if column.field in keys or column.field in settled:
+                    name = f"{choice}_{column.index}"
+                    self._marks[name] = (choice, column.field)
+                    self.fields[name] = forms.ChoiceField(
+                        label=MARKS[choice] % {"column": column.header},
+                        choices=[("no", _("No")), ("yes", _("Yes"))],
+                        initial={None: "", True: "yes", False: "no"}[settled.get(column.field)],
+                        widget=forms.RadioSelect,
+                        required=False,
+                    )
+
+    def _labels(self) -> dict[str, str]:
+        """The reader knows a project's own characteristics only by their keys."""
+        labels = dict(self.preview.reading.fields)
+        for key, label in characteristics.labels(self.preview.project).items():
+            for name in labels.keys() & {key, HAS + key}:
+                labels[name] = labels[name].replace(key, label) if name != key else label
+        return labels
+
+    def column_fields(self) -> list[tuple[Column, forms.BoundField]]:
+        return [(each, self[f"column_{each.index}"]) for each in self.preview.reading.columns]
+
+    def mark_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in self._marks]
+
+    def option_field(self) -> forms.BoundField:
+        return self[self.preview.option[0]]
+
+    def choices(self) -> dict[str, Any]:
+        """The upload's choices, as this form would have them."""
+        data, before = self.cleaned_data, self.preview.upload.choices
+        chosen = {name: data.get(name) for name in (*LAYOUT, "decimal", self.preview.option[0])}
+        if all((chosen[name] or None) == before.get(name) for name in LAYOUT):
+            chosen["mapping"] = before.get("mapping", {}) | {
+                column.header: data[field.name]
+                for column, field in self.column_fields()
+                if field.name in self.data and data[field.name] != (column.field or "")
+            }
+            for name, (choice, key) in self._marks.items():
+                if data[name]:
+                    chosen.setdefault(choice, {})[key] = data[name] == "yes"  # type: ignore[index]
+        return {name: value for name, value in chosen.items() if value}

@@ -1,0 +1,73 @@
+"""The lists of old and new apartments, and their export."""
+
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from config.paging import page_of
+from projects import characteristics
+from projects.access import StaffRequest, project_page
+from projects.completeness import NEW, OLD, gaps, shortfall
+from projects.downloads import attachment
+from projects.exports import EXTENSIONS, export_apartments
+from projects.models import Project
+from projects.promises import faulty_promises
+from projects.stored_inputs import apartment_inputs
+from projects.views.next_step import next_step
+from projects.views.searching import by_id, matching
+
+
+@require_safe
+@project_page
+def apartment_list(request: StaffRequest, project: Project, side: str) -> HttpResponse:
+    apartments: Any
+    if side == "old":
+        wanted = matching(request, "key", "owner__key", "owner__name", "pinned")
+        apartments = project.old_apartments.select_related("owner").filter(wanted)
+    else:
+        apartments = project.new_apartments.filter(matching(request, "key"))
+    page = page_of(request, by_id(apartments))
+    rules, labels = project.rules, characteristics.labels(project)
+    rows = [
+        {
+            "apartment": apartment,
+            "price": apartment.to_unit().base_price(rules),
+            "has": [label for key, label in labels.items() if apartment.characteristics.get(key)],
+            "requires": [labels.get(key, key) for key in getattr(apartment, "requires", ())],
+        }
+        for apartment in page
+    ]
+    context = {
+        "project": project,
+        "tab": side,
+        "page": page,
+        "rows": rows,
+        "currency": rules.currency,
+        "routes": {step: f"projects:{step}_{side}" for step in ("upload", "add", "edit", "export")},
+        "faults": _faults(project, side) if rows and not request.GET else [],
+        "next_step": next_step(project, side),
+    }
+    return render(request, "projects/apartment_list.html", context)
+
+
+@require_safe
+@project_page
+def export(request: StaffRequest, project: Project, side: str, extension: str) -> HttpResponse:
+    if extension not in EXTENSIONS:
+        raise Http404
+    content = export_apartments(project, request.user, side, extension)
+    return attachment(content, f"{project.name[:60]} - {side}.{extension}")
+
+
+def _faults(project: Project, side: str) -> list[str]:
+    """What the readiness list sends the manager here to mend."""
+    inputs = apartment_inputs(project)
+    route = OLD if side == "old" else NEW
+    texts = [fault.text for fault in gaps(project, inputs) if fault.route == route]
+    if side == "new":
+        texts.append(shortfall(inputs))
+    elif inputs.new:
+        texts += faulty_promises(inputs, project.rules)
+    return [text for text in texts if text]

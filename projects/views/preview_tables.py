@@ -1,0 +1,69 @@
+"""A preview's rows, changes and problems, laid out for its pages."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+from config.paging import page_of
+from config.templatetags.figures import ABSENT, isolate, number
+from projects.listing import some_of
+from projects.reading.fields import HAS
+from projects.uploads.preview import Change, Preview
+
+FIRST_ROWS = 5
+FIRST_FINDINGS = 20
+FIRST_CHANGES = 10
+LISTS = ("problems", "warnings", "changes")
+
+
+def preview_tables(
+    request: HttpRequest, preview: Preview, labels: Mapping[str, str]
+) -> dict[str, Any]:
+    """The start of each list or, for `?show=`, a page of the whole of one."""
+    show = request.GET.get("show")
+    if show in LISTS and request.method != "POST":
+        page = page_of(request, getattr(preview, show))
+        rows = [_worded(change, labels) for change in page] if show == "changes" else page
+        return {"show": show, "page": page, "rows": rows}
+    fields = [column.field for column in preview.reading.columns if column.field]
+    counts = Counter(change.action for change in preview.changes)
+    # Added rows need no list: the first rows show what they are like.
+    shown = [change for change in preview.changes[:FIRST_CHANGES] if change.action != "add"]
+    return {
+        "counts": {action: counts[action] for action in ("add", "change", "remove")},
+        "disputed": some_of(preview.disputed),
+        "problems": preview.problems[:FIRST_FINDINGS],
+        "warnings": preview.warnings[:FIRST_FINDINGS],
+        "changes": [_worded(change, labels) for change in shown],
+        "headings": [labels.get(name, name) for name in fields],
+        "first_rows": [
+            (row["row"], [_shown(_cell(row, name)) for name in fields])
+            for row in preview.reading.rows[:FIRST_ROWS]
+        ],
+    }
+
+
+def _cell(row: dict[str, Any], name: str) -> Any:
+    stated = {HAS + key: has for key, has in row.get("has", {}).items()}
+    return {**row, **row.get("characteristics", {}), **row.get("theta", {}), **stated}.get(name)
+
+
+def _worded(change: Change, labels: Mapping[str, str]) -> dict[str, Any]:
+    differences = [
+        (labels.get(name, name), _shown(before), _shown(after))
+        for name, before, after in change.differences
+    ]
+    return {"id": change.id, "action": change.action, "differences": differences}
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, bool):
+        return _("Yes") if value else _("No")
+    if isinstance(value, int | float):
+        return number(value, 6)
+    if isinstance(value, list | tuple):
+        value = "; ".join(value)
+    return isolate(value) if value else ABSENT

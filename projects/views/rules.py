@@ -1,0 +1,38 @@
+"""The page on which a manager chooses the rules."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from projects.access import StaffRequest, project_page
+from projects.forms.reason import ReasonForm
+from projects.forms.rules import RulesForm
+from projects.models import Project
+from projects.rule_changes import change_rules
+from projects.rule_texts import describe_rules
+from projects.views.submitting import form_page, posted, submitted
+
+
+@form_page
+@project_page
+def rules(request: StaffRequest, project: Project) -> HttpResponse:
+    announced = project.rules
+    form = RulesForm(posted(request), rules=announced)
+    reason_form = ReasonForm(posted(request), project=project)
+
+    def change(reason: str = "") -> None:
+        changed = change_rules(project, request.user, form.to_rules(), reason=reason)
+        messages.success(request, _("The rules are saved.") if changed else _("Nothing changed."))
+
+    if form.is_valid() and submitted(reason_form, change):
+        return redirect("projects:rules", project.pk)
+    context = {
+        "project": project,
+        "tab": "rules",
+        "form": form,
+        "reason_form": reason_form,
+        "sentences": describe_rules(announced),
+        "uncapped": announced.max_payment is None,
+    }
+    return render(request, "projects/rules.html", context)
