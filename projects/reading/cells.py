@@ -13,13 +13,13 @@ _SQUARE_METRES = (
     r"""מ"?ר|מ'|מ²|מטר(?:ים)?(?: רבוע(?:ים)?| מרובע)?|m[²2]|m\^2|㎡|sq\.? ?m\.?|"""
     r"square met(?:re|er)s?"
 )
-_SQUARE_FEET = re.compile(r"ft|feet|foot|\bsf\b")
+SQUARE_FEET = re.compile(r"(?:\b|sq|[0-9])(?:ft|feet|foot|sf)(?![a-z])")
 _ROOMS = r"חד['.]?|חדר(?:ים)?|ח'|rooms?|rms?\.?"
 _AND_A_HALF = re.compile(r"(?<=[0-9])(?: ?½| 1/2| וחצי| and a half)")
 _ONE_ITEM_LIST = re.compile(r"""\[['"]?([^'"]*)['"]?\]""")
 _PERCENT = r"%|percent|אחוז(?:ים)?"
 
-_FLOOR_WORD = re.compile(r"קומה|קומת|\b(?:floor|level|storey|fl)\b\.?")
+_FLOOR_WORD = re.compile(r"(?:קומה|קומת|\b(?:floor|level|storey|fl)\b\.?)(?!-)")
 _FLOOR = re.compile(r"(?P<floor>.+?)(?: ?(?P<of>/|מ?תוך|out of|of) ?(?P<floors>[0-9]+))?")
 _FLOOR_NUMBER = re.compile(r"([+-]?)([0-9]{1,3})(?:[.,]0+|st|nd|rd|th)?(-?)")
 _FLOORS_IN_WORDS = (
@@ -40,10 +40,15 @@ _NAMED_FLOORS = {
     word: floor for floor, words in enumerate(_FLOORS_IN_WORDS, -1) for word in words.split()
 }
 
-_MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|ינו|פבר|מרץ|אפר|מאי|יונ|יול|אוג|ספט|אוק|נוב|דצמ"  # noqa: E501
+_MONTH = (
+    "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|"
+    "ינו|פבר|מרץ|אפר|מאי|יונ|יול|אוג|ספט|אוק|נוב|דצמ"
+)
 _DATE = re.compile(rf"[0-9]{{1,2}}-(?:{_MONTH})|(?:{_MONTH})-[0-9]{{2}}")
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+)?e\+[0-9]+")
 _DIGITS_KEPT = 15
+# Taken for an owner, one of these would join strangers' apartments into one household.
+_NO_ID = re.compile(r"NaN|nan|None|NULL|null|[Nn]/[Aa]|#N/A|#[A-Z/0]+[!?]|\?+|[Uu]nknown|לא ידוע")
 
 
 def became_a_date(text: str) -> ValueError:
@@ -70,6 +75,8 @@ def parse_id(text: str) -> str:
         raise _too_long(text, limits.LONGEST_ID)
     if _DATE.fullmatch(shown.lower()):
         raise became_a_date(text)
+    if _NO_ID.fullmatch(shown):
+        raise bad_cell(_("“%(value)s” stands for a missing value, and is not an id."), text)
     return parse_text(shown)
 
 
@@ -88,7 +95,7 @@ def as_shown(text: str) -> str:
 
 
 def parse_area(text: str, decimal: str | None) -> float:
-    if _SQUARE_FEET.search(text.lower()):
+    if SQUARE_FEET.search(text.lower()):
         raise bad_cell(_("“%(value)s” is in square feet. Give square metres."), text)
     return parse_number(text, decimal, _SQUARE_METRES)
 

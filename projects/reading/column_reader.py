@@ -1,7 +1,7 @@
 """One column's cells as values. Whatever cannot be read is None, and has a problem."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -16,7 +16,7 @@ from projects.reading.numbers import AmbiguousNumber
 from projects.reading.options import Options
 from projects.reading.problems import Problem
 from projects.reading.result import Column, Reading
-from projects.reading.yes_no import Mark, meaning_of_x, neither_yes_nor_no, parse_mark
+from projects.reading.yes_no import Mark, neither_yes_nor_no, parse_mark, x_is_a_tick
 
 # Tables of values have millions of these, which need no thought.
 _PLAIN_NUMBER = re.compile(
@@ -85,17 +85,14 @@ class ColumnReader:
     def _settle_x(self, column: Column, marks: list[Mark | None]) -> bool | None:
         if (chosen := _choice(self.options.x_means, column)) is not None:
             return chosen
-        meaning = meaning_of_x(set(marks))
-        if meaning is False:
-            message = _("This column has only ticks and x marks, so x was read as no.")
-            self.reading.warnings.append(Problem(None, column.header, message))
-        elif meaning is None:
-            message = _(
-                "Beside this column's other marks, x may mean yes or no. Write which, "
-                "or choose what x means in the whole column."
-            )
-            self._undecided(column, marks, Mark.X, message, self.reading.undecided_x)
-        return meaning
+        if x_is_a_tick(set(marks)):
+            return True
+        message = _(
+            "Beside this column's other marks, x may mean yes or no. Write which, "
+            "or choose what x means in the whole column."
+        )
+        self._undecided(column, marks, Mark.X, message, self.reading.undecided_x)
+        return None
 
     def _settle_blanks(self, column: Column, marks: list[Mark | None], noes: bool) -> bool | None:
         if (chosen := _choice(self.options.blanks, column)) is not None:
@@ -138,6 +135,8 @@ class ColumnReader:
     def _decimal_mark(self, mark: str, column: Column, field: Field) -> str | None:
         in_file = self._file_uses.get(mark)
         if self.reading.kind == "values":
+            if in_file is None and mark == "." and self._assumes_decimal_point:
+                return mark
             return decimal_marks.for_value(mark, in_file, self.separator)
         if column.index not in self._column_uses:
             cells = (row.cell(column.index) for row in self.rows)
@@ -149,12 +148,25 @@ class ColumnReader:
 
     @cached_property
     def _file_uses(self) -> dict[str, Use]:
+        return uses_of_marks(self._number_cells())
+
+    @cached_property
+    def _assumes_decimal_point(self) -> bool:
+        """As programs write them: commas between cells, and 1.234 where people round to 1.200."""
+        cells = self._number_cells()
+        if self.separator != "," or all(cell.endswith("0") for cell in cells if "." in cell):
+            return False
+        message = _("The point in numbers such as 1.234 was read as a decimal point.")
+        self.reading.warnings.append(Problem(None, None, message))
+        return True
+
+    def _number_cells(self) -> Iterator[str]:
         texts = {name for name, field in FIELDS[self.reading.kind].items() if not field.number}
         indices = [c.index for c in self.reading.columns if c.field and c.field not in texts]
-        return uses_of_marks(row.cell(index) for row in self.rows for index in indices)
+        return (row.cell(index) for row in self.rows for index in indices)
 
 
-def _choice(choices: Any, column: Column) -> bool | None:
+def _choice(choices: Mapping[str, bool] | None, column: Column) -> bool | None:
     """The choice that was made for the column, by its key or its header."""
     by_name = {header_key(name): choice for name, choice in (choices or {}).items()}
     return by_name.get(header_key(column.field or ""), by_name.get(header_key(column.header)))

@@ -7,24 +7,18 @@ from itertools import islice
 
 from config.wording import gettext as _
 from projects import catalogue
-from projects.reading import limits, vocabulary
-from projects.reading.cells import parse_percent
+from projects.reading.cells import SQUARE_FEET
 from projects.reading.currencies import names_another_currency
-from projects.reading.fields import CONTACT_FIELDS, FIELDS, HAS
+from projects.reading.fields import APARTMENT_FIELDS, FIELDS, HAS
 from projects.reading.grid import Line, column_letter
-from projects.reading.headers import Headers, Match, Rank
+from projects.reading.headers import Headers, Match, Rank, header_key
+from projects.reading.own_characteristics import with_own_characteristics
 from projects.reading.problems import Problem, listed
 from projects.reading.result import Column, Reading
-from projects.reading.text import fold, folded, shorten, simplify
+from projects.reading.text import shorten, simplify
 
 _SAMPLES = 3
-_HAS_PREFIX = re.compile(r"(?:has|יש)[ _-]*(.+)", re.IGNORECASE)
-# These hold digits, but are never an answer.
-_NOT_ANSWERS = folded("date|time|timestamp|submitted|row|index|תאריך|חותמת זמן|ת.ז.").union(
-    vocabulary.FALLBACK_NAMES["id"],
-    vocabulary.FALLBACK_NAMES["owner"],
-    *({name, *vocabulary.FIELD_NAMES[name]} for name in CONTACT_FIELDS),
-)
+_IN_THOUSANDS = re.compile(r"\b(?:k|000s?|thousands?|millions?)\b|אלפי|מי?ליוני")
 
 
 def mappable_fields(headers: Headers) -> dict[str, str]:
@@ -47,17 +41,19 @@ def assign_columns(header: Line, rows: list[Line], headers: Headers, reading: Re
         )
         if found:
             matches[index] = found
-    declined = {index for index, found in matches.items() if not found.field}
     fields = _best_matches(matches, titles, header.number, headers, reading)
     if reading.kind == "answers" and headers.open_ended:
-        named = {i: header.cell(i) for i in titles if header.cell(i) and i not in declined}
-        _add_own_characteristics(fields, named, rows)
+        mapped_columns = {index for index, found in matches.items() if found.rank == Rank.MAPPED}
+        named = {index: header.cell(index) for index in titles if index not in mapped_columns}
+        widened = with_own_characteristics(fields, named, rows)
+        equals = {index: Match(name, Rank.CANONICAL) for index, name in widened.items()}
+        fields = _best_matches(equals, titles, header.number, headers, reading)
     for index, title in titles.items():
         samples = islice(filter(None, (row.cell(index) for row in rows)), _SAMPLES)
         reading.columns.append(
             Column(title, fields.get(index), tuple(map(shorten, samples)), index)
         )
-    reading.problems += _foreign_currencies(reading, header.number, headers.currency)
+    reading.problems += _other_units(reading, header.number, headers.currency)
 
 
 def _unique_titles(header: Line, rows: list[Line]) -> dict[int, str]:
@@ -67,9 +63,9 @@ def _unique_titles(header: Line, rows: list[Line]) -> dict[int, str]:
     taken = set()
     for index in sorted(used):
         title = " ".join(header.cell(index).split())
-        if not title or fold(title) in taken:
+        if not title or header_key(title) in taken:
             title = f"{title} ({column_letter(index)})".strip()
-        taken.add(title if ":" in title else fold(title))
+        taken.add(header_key(title))
         titles[index] = title
     return titles
 
@@ -86,7 +82,7 @@ def _best_matches(
         best = min(matches[index].rank for index in indices)
         first, *rivals = (index for index in indices if matches[index].rank == best)
         if best == Rank.MAPPED and not _can_be_mapped_to(name, headers, reading):
-            if name.removeprefix(HAS) not in catalogue.LABELS:
+            if name.removeprefix(HAS) not in (*catalogue.LABELS, *APARTMENT_FIELDS):
                 message = _("A column cannot be read as “%(field)s”. Choose one of: %(fields)s.")
                 details = {"field": shorten(name), "fields": ", ".join(reading.fields)}
                 reading.problems.append(Problem(row, titles[first], message % details))
@@ -102,51 +98,22 @@ def _best_matches(
 def _can_be_mapped_to(name: str, headers: Headers, reading: Reading) -> bool:
     if reading.kind == "values":
         return name in reading.fields or name.startswith(("new:", "old:"))
-    return name in reading.fields or headers.open_ended
+    return name in reading.fields or (headers.open_ended and name not in APARTMENT_FIELDS)
 
 
-def _add_own_characteristics(
-    fields: dict[int, str], titles: dict[int, str], rows: list[Line]
-) -> None:
-    """In answers, any other column of numbers is a characteristic of the project's own."""
-    free = {
-        index: " ".join(title.split())
-        for index, title in titles.items()
-        if index not in fields and fold(title) not in _NOT_ANSWERS
-        if len(title) <= limits.LONGEST_TEXT
-    }
-    stems = {i: fold(found[1]) for i, t in free.items() if (found := _HAS_PREFIX.fullmatch(t))}
-    for index, title in free.items():
-        if index not in stems and (fold(title) in stems.values() or _holds_numbers(index, rows)):
-            fields[index] = title
-    keys = {fold(key): key for key in fields.values()}
-    for index, stem in stems.items():
-        if stem in keys:
-            fields[index] = HAS + keys[stem]
-        elif _holds_numbers(index, rows) and not _holds_only_bits(index, rows):
-            fields[index] = free[index]
-
-
-def _holds_numbers(index: int, rows: list[Line]) -> bool:
-    cells = list(islice(filter(None, (row.cell(index) for row in rows)), limits.SPARE_ROWS * 100))
-    numbers = 0
-    for cell in cells:
-        try:
-            parse_percent(cell, ".")
-        except ValueError:
-            continue
-        numbers += 1
-    return numbers > 0 and 2 * numbers >= len(cells)
-
-
-def _holds_only_bits(index: int, rows: list[Line]) -> bool:
-    return all(row.cell(index) in ("", "0", "1") for row in rows)
-
-
-def _foreign_currencies(reading: Reading, row: int, currency: str) -> Iterator[Problem]:
+def _other_units(reading: Reading, row: int, currency: str) -> Iterator[Problem]:
+    """Headers which say that their numbers are not what the field holds."""
     for column in reading.columns:
         field = FIELDS[reading.kind].get(column.field or "")
-        is_money = field is not None and field.number == "money"
-        if is_money and names_another_currency(simplify(column.header), currency):
+        if field is None or field.number is None:
+            continue
+        header = simplify(column.header.removesuffix(f"({column_letter(column.index)})"))
+        if SQUARE_FEET.search(header):
+            message = _("This column goes by square feet. Give it by square metres.")
+        elif field.number == "money" and names_another_currency(header, currency):
             message = _("This column is in another currency. Give its amounts in %(currency)s.")
-            yield Problem(row, column.header, message % {"currency": currency})
+        elif field.number == "money" and _IN_THOUSANDS.search(header):
+            message = _("This column is in thousands or millions. Give whole amounts.")
+        else:
+            continue
+        yield Problem(row, column.header, message % {"currency": currency})

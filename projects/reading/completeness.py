@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from config.wording import gettext as _
 from projects import catalogue
 from projects.reading import limits
-from projects.reading.fields import FIELDS, naming_field
+from projects.reading.fields import APARTMENT_FIELDS, FIELDS, HAS, naming_field
 from projects.reading.options import Options
 from projects.reading.problems import Problem, listed, refusal
 from projects.reading.result import Reading
@@ -19,7 +19,7 @@ def check_columns(reading: Reading, header_row: int, options: Options) -> None:
     _check_count(reading, present)
     needed = [name for name, field in FIELDS[reading.kind].items() if field.required]
     if apartments:
-        needed += [key for key in options.characteristics or () if key not in catalogue.DERIVED]
+        reading.problems += _missing_characteristics(present, header_row, options)
     for name in needed:
         if name in present:
             continue
@@ -32,6 +32,10 @@ def check_columns(reading: Reading, header_row: int, options: Options) -> None:
     if apartments and not present & {"price", "price_per_sqm"} and not options.has_default_price:
         message = _("There is no column of prices, so a price per square metre must be set.")
         reading.warnings.append(Problem(None, None, message))
+    if reading.kind == "answers":
+        message = _("This is a field of an apartment, not a characteristic. Remove or ignore it.")
+        misplaced = sorted(present & APARTMENT_FIELDS - {"owner"})
+        reading.problems += [Problem(header_row, reading.header(f), message) for f in misplaced]
     if reading.kind == "answers" and not present - {"owner"}:
         message = _("No column holds answers. Give each characteristic a column of percentages.")
         reading.problems.append(Problem(header_row, None, message))
@@ -40,8 +44,18 @@ def check_columns(reading: Reading, header_row: int, options: Options) -> None:
         reading.problems.append(Problem(header_row, None, message))
 
 
+def _missing_characteristics(present: set[str], row: int, options: Options) -> Iterator[Problem]:
+    message = _(
+        "Owners are asked about “%(characteristic)s”, but there is no column for it. "
+        "Add a column of yes and no, or map one to it."
+    )
+    for key in options.characteristics or ():
+        if key not in present and key not in catalogue.DERIVED:
+            yield Problem(row, key, message % {"characteristic": shorten(key)})
+
+
 def _check_count(reading: Reading, present: set[str]) -> None:
-    others = {name.removeprefix("has_") for name in present - FIELDS[reading.kind].keys()}
+    others = {name.removeprefix(HAS) for name in present - FIELDS[reading.kind].keys()}
     if reading.kind != "values" and len(others) > limits.MOST_CHARACTERISTICS:
         message = _("The table has more characteristics than the limit of %(limit)s.")
         raise refusal(message % {"limit": limits.MOST_CHARACTERISTICS})
@@ -72,7 +86,9 @@ def _repeats(reading: Reading, name: str, message: str) -> Iterator[Problem]:
 def check_old_values(reading: Reading, header_row: int) -> None:
     """Each `old:` column of a table of values belongs to one of its rows."""
     owners = reading.row_numbers()
-    columns = {c.field[4:]: c for c in reading.columns if c.field and c.field.startswith("old:")}
+    given = reading.rows[0]["old"]
+    sides = [column for column in reading.columns if (column.field or "").startswith("old:")]
+    columns = dict(zip(given, sides, strict=True))
     for owner, column in columns.items():
         if owners and owner not in owners:
             message = _("No row has the owner “%(owner)s”.") % {"owner": shorten(owner)}

@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 from projects.reading import limits
 from projects.reading.grid import StoredNumber
-from projects.reading.numbers import DIGITS, OTHER_MARK, has_three_decimals, meanings
+from projects.reading.numbers import DIGITS, OTHER_MARK, SCALE, has_three_decimals, meanings
 from projects.reading.text import simplify
 
 
@@ -19,8 +19,12 @@ def uses_of_marks(cells: Iterable[str]) -> dict[str, Use]:
     """What the point and the comma do in those cells that can be read in only one way."""
     seen: dict[str, set[Use]] = {mark: set() for mark in OTHER_MARK}
     for cell in {cell for cell in cells if not isinstance(cell, StoredNumber)}:
-        found = DIGITS.search(simplify(cell[: limits.LONGEST_ID]))
-        if found and len(marks := meanings(found[0])) == 1:
+        plain = simplify(cell[: limits.LONGEST_ID])
+        found = DIGITS.search(plain)
+        # Those who write 1.5m may still write 850.000.
+        if not found or SCALE.match(plain[found.end() :].lstrip()):
+            continue
+        if len(marks := meanings(found[0])) == 1:
             (decimal,) = marks
             if decimal in found[0]:
                 seen[decimal].add(Use.DECIMALS)

@@ -15,9 +15,12 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _SAMPLE = 200_000
-_WORD = re.compile(r"[^\W\d_]+")
-_HEBREW_WORD = re.compile("[אבגדהוזחטיכלמנסעפצקרשת]+[ךםןףץ]?")
-_WESTERN_WORD = re.compile("(?=.*[a-zA-Z])[A-Za-zÀ-ÿœšŒŠ]+")
+_WORD = re.compile(r"""(?:[^\W\d_²³½]|[\u05b0-\u05c7])+(?:["'׳״.](?![A-Za-z]))?""")
+# Five letters have a final form, which ends a word unless it is an abbreviation.
+_HEBREW_WORD = re.compile(
+    r"""(?:[אבגדהוזחטיכלמנסעפצקרשת][\u05b0-\u05c7]*)+(?:[ךםןףץ]\W*|["'׳״.]|(?<![כמנצ]))"""
+)
+_WESTERN_WORD = re.compile("(?=.*[a-zA-Z])[A-Za-zÀ-ÿœšŒŠ]+\\W?")
 _UTF8_LETTERS = re.compile(rb"(?:\xd7[\x90-\xaa]){2}|[A-Za-z]\xc3[\x9f-\xbf]")
 _NEARLY_ALL = 0.9
 
@@ -37,7 +40,8 @@ def decode(content: bytes, encoding: str | None, currency: str) -> str:
         text = _from_code_page(content, currency)
     text = text.rstrip("\x00\x1a").lstrip("\ufeff")
     if "\x00" in text:
-        raise refusal(_("This is not a CSV, TSV or XLSX file. Save the table as one of those."))
+        message = _("The file holds bytes that are not text. Save the table as CSV or XLSX.")
+        raise refusal(message, text.count("\n", 0, text.index("\x00")) + 1)
     return text
 
 
@@ -67,7 +71,7 @@ def _from_code_page(content: bytes, currency: str) -> str:
         return western
     if "\ufffd" not in hebrew:
         words = _foreign_words(hebrew)
-        if hebrew == western or _mostly(_HEBREW_WORD, words):
+        if _mostly(_HEBREW_WORD, words):
             return hebrew
         # Signs and lone letters, as in apartment 12א, read as well in either code page.
         if not words and (currency == "ILS" or not _foreign_words(western)):
@@ -82,7 +86,7 @@ def _from_code_page(content: bytes, currency: str) -> str:
 
 def _foreign_words(text: str) -> list[str]:
     words = _WORD.findall(text[:_SAMPLE])
-    return [word for word in words if len(word) > 1 and not word.isascii() and "²" not in word]
+    return [word for word in words if sum(map(str.isalpha, word)) > 1 and not word.isascii()]
 
 
 def _mostly(pattern: re.Pattern[str], words: list[str]) -> bool:

@@ -10,8 +10,6 @@ from projects.reading import cells, contacts
 from projects.reading.numbers import parse_money
 from projects.reading.problems import bad_cell
 
-Kind = Literal["old", "new", "answers", "values"]
-
 
 class Notation(NamedTuple):
     """How a cell's numbers are written. Without a `decimal` mark, 1.234 is not read."""
@@ -97,6 +95,7 @@ FIELDS: dict[str, dict[str, Field]] = {
     "answers": {"owner": _RESPONDENT},
     "values": {"owner": _RESPONDENT, "max_payment": _CAP},
 }
+APARTMENT_FIELDS = frozenset({*FIELDS["old"], *FIELDS["new"]})
 THETA = Field("", _quantity(cells.parse_percent), "quantity")
 VALUE = Field("", _money(None), "money", required=True)
 HAS = "has_"

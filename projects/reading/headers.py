@@ -70,16 +70,26 @@ class Headers:
             *((name, {fold(name)}, Rank.CANONICAL) for name in FIELDS[kind]),
         ]
         self._known = {name: Match(key, rank) for key, names, rank in groups for name in names}
+        self._matched: dict[str, Match | None] = {}
 
     def match(self, header: str) -> Match | None:
-        if len(header) > limits.LONGEST_TEXT or not header:
-            return None
-        key = header_key(header)
-        if key in self.mapping:
-            return Match(self._mapped(self.mapping[key]), Rank.MAPPED)
-        return self.recognise(header)
+        if header not in self._matched:
+            self._matched[header] = self._match(header)
+        return self._matched[header]
 
-    def recognise(self, header: str) -> Match | None:
+    def _match(self, header: str) -> Match | None:
+        target = self.mapping.get(header_key(header)) if self.mapping else None
+        if target is None:
+            return self._recognise(header)
+        # One mapping serves all of a run's files, and answers go by owner.
+        if target == "id" and naming_field(self.kind) == "owner":
+            return Match("owner", Rank.SYNONYM)
+        found = self._recognise(target)
+        return Match(found.field if found and found.rank < Rank.FALLBACK else target, Rank.MAPPED)
+
+    def _recognise(self, header: str) -> Match | None:
+        if not header or len(header) > limits.LONGEST_TEXT:
+            return None
         if self.kind == "values" and _VALUE_COLUMN.fullmatch(header):
             return Match(header_key(header), Rank.CANONICAL)
         if found := self._named(fold(header)):
@@ -96,12 +106,6 @@ class Headers:
         if found and found.field in self.characteristics:
             return found.field
         return next((key for key in catalogue.LABELS if fold(name) in names_of(key)), name)
-
-    def _mapped(self, target: str) -> str:
-        if target == "id":
-            return naming_field(self.kind)
-        found = self.recognise(target)
-        return found.field if found and found.rank < Rank.FALLBACK else target
 
     def _named(self, name: str) -> Match | None:
         if name in self._known:

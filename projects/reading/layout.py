@@ -2,8 +2,7 @@
 
 import math
 import re
-from collections import Counter
-from collections.abc import Iterator
+from itertools import islice
 
 from config.wording import gettext as _
 from projects.reading import limits
@@ -13,11 +12,11 @@ from projects.reading.headers import Headers, header_key
 from projects.reading.numbers import DIGITS, meanings
 from projects.reading.problems import Problem, refusal
 from projects.reading.result import Reading
-from projects.reading.text import simplify
+from projects.reading.text import fold, simplify
 
 _NUMBER = re.compile(r"[-+]?[0-9][0-9.,]*%?")
 _TOTAL = re.compile(
-    r'(?:(?:grand |sub-? ?)?totals?|סה"?כ|סך הכו?ל|סיכום|ממוצע|average)(?:[ :(].*)?|(?:sum|avg):?'
+    r'(?:(?:grand |sub-? ?)?totals?|sum|סה"?כ|סך הכו?ל|סיכום|ממוצע|average|avg)(?P<rest>[ :(].*)?'
 )
 # Enough of a line to tell a header, even in a table of values with thousands of columns.
 _CELLS_JUDGED = 200
@@ -27,7 +26,7 @@ def header_fit(line: Line, headers: Headers) -> int:
     """How many fields the line names, less its numbers, which a header does not have."""
     cells = [cell for cell in line.cells if cell][:_CELLS_JUDGED]
     numbers = [cell for cell in cells if _NUMBER.fullmatch(cell)]
-    named = {found.field for cell in cells if (found := headers.match(cell))}
+    named = {found.field for cell in {*cells} - {*numbers} if (found := headers.match(cell))}
     return len(named) - len(numbers)
 
 
@@ -65,12 +64,12 @@ def table_rows(above: list[Line], header: Line, below: list[Line], reading: Read
         left_out.append((rows.pop(), _("A note under the table was left out.")))
     if len(rows) > 2 and name_at is not None and _sums_the_rest(rows, name_at, reading):
         left_out.append((rows.pop(), _("A row of totals was left out.")))
-    titles = [header_key(cell) for cell in header.cells if cell][:3]
+    titles = _opening(header)
     kept = []
     for line in rows:
-        if _is_labelled_total(line, name_at):
+        if _is_labelled_total(line, name_at, naming):
             left_out.append((line, _("A row of totals was left out.")))
-        elif [header_key(cell) for cell in line.cells[: len(header.cells)] if cell][:3] == titles:
+        elif _opening(line) == titles:
             message = _(
                 "A row that repeats the headers was left out. Check that this is one table."
             )
@@ -92,10 +91,15 @@ def _is_note(line: Line, previous: Line, reading: Reading) -> bool:
     return words > 1 and (line.number > previous.number + 1 or ":" in filled[0])
 
 
-def _is_labelled_total(line: Line, name_at: int | None) -> bool:
+def _opening(line: Line) -> list[str]:
+    return [header_key(cell) for cell in islice(filter(None, line.cells), 3)]
+
+
+def _is_labelled_total(line: Line, name_at: int | None, naming: str) -> bool:
     name = "" if name_at is None else line.cell(name_at)
-    label = name or next(cell for cell in line.cells if cell)
-    return bool(_TOTAL.fullmatch(simplify(label)))
+    found = _TOTAL.fullmatch(simplify(name or next(filter(None, line.cells))))
+    # "Total building A" is no apartment, but "Total Homes Ltd" may be an owner.
+    return bool(found and (naming == "id" or not name or not fold(found["rest"] or "")))
 
 
 def _sums_the_rest(rows: list[Line], name_at: int, reading: Reading) -> bool:
@@ -113,29 +117,3 @@ def _sums_the_rest(rows: list[Line], name_at: int, reading: Reading) -> bool:
 def _roughly(cell: str) -> float:
     found = DIGITS.search(cell[: limits.LONGEST_ID])
     return float(next(iter(meanings(found[0]).values()), 0)) if found else 0.0
-
-
-def check_widths(header: Line, rows: list[Line], reading: Reading) -> Iterator[Line]:
-    """The rows of a text file whose cells have slipped sideways, each with a problem."""
-    width = len(header.cells)
-    usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
-    last_named = max(index for index, cell in enumerate(header.cells) if cell)
-    last_read = max((column.index for column in reading.columns if column.field), default=0)
-    # If the last cell is never empty, an empty extra cell cannot have been pushed out from it.
-    may_end_empty = any(not row.cell(last_named) for row in rows)
-    for row in rows:
-        counts = {"cells": len(row.cells), "headers": width}
-        pushed_out = any(row.cells[last_named + 1 :]) or may_end_empty
-        if any(row.cells[width:]) or (len(row.cells) > max(width, usual) and pushed_out):
-            message = _(
-                "The row has %(cells)s cells under %(headers)s headers. Put quotation marks "
-                "around any cell that contains the separator, such as “3,180,000”."
-            )
-            reading.problems.append(Problem(row.number, None, message % counts))
-            yield row
-        elif len(row.cells) <= last_read:
-            message = _(
-                "The row has only %(cells)s cells under %(headers)s headers. "
-                "The rest were taken as empty."
-            )
-            reading.warnings.append(Problem(row.number, None, message % counts))

@@ -62,7 +62,7 @@ def load_inputs(
     said = read_file(answers, "answers", **options)
     keys = _in_catalogue_order(said.characteristics)
     counted = {key: (said.header(key) or key,) for key in keys}
-    # Without readable answers nothing is known to count, but the other columns are checked.
+
     before = read_file(old, "old", characteristics=counted, **options)
     required = {key for row in before.rows for key in row.get("requires") or ()}
     after = _read_new(new, counted, required, options)
@@ -75,10 +75,7 @@ def load_inputs(
         characteristics=tuple(keys),
         old=old_units(before),
         new=new_units(after),
-        answers=tuple(
-            replace(given, has={key: has for key, has in given.has.items() if key in counted})
-            for given in owner_answers(said)
-        ),
+        answers=owner_answers(said),
     )
     return inputs, _stable_warnings(readings)
 

@@ -9,20 +9,19 @@ from projects.reading.problems import bad_cell
 from projects.reading.text import shorten, simplify
 from projects.rules import LARGEST_AMOUNT
 
-DIGITS = re.compile(r"[.,]?[0-9]+(?:[.,' ][0-9]+)*(?:e[+-]?[0-9]{1,3}(?![0-9]))?")
+DIGITS = re.compile(r"(?:(?<!\w)\.)?[0-9]+(?:[.,' ][0-9]+)*(?:e[+-]?[0-9]{1,3}(?![0-9]))?")
 OTHER_MARK = {".": ",", ",": "."}
 
 _SHAPES = {
     mark: re.compile(
-        rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<gap>[{other}' ])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*"
-        rf"|[1-9][0-9]?(?:[{other}][0-9]{{2}})+[{other}][0-9]{{3}})"
+        rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<gap>[{other}' ])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*)"
         rf"(?:[{mark}](?P<fraction>[0-9]+))?(?P<exponent>e[+-]?[0-9]+)?"
     )
     for mark, other in OTHER_MARK.items()
 }
 _LONGEST_NUMBER = 100
 _THOUSAND, _MILLION = 1_000, 1_000_000
-_SCALE = re.compile(
+SCALE = re.compile(
     r"(?:(?P<thousand>k|thousands?|אלפים|אלף|ألف)"
     r"|millions?|mill?|mn|m|מי?ליון|מיל'|مليون)(?![^\W\d_])"
 )
@@ -85,10 +84,10 @@ def parse_number(text: str, decimal: str | None = None, unit: str = "") -> float
 def parse_money(text: str, currency: str, decimal: str | None = None) -> float:
     """An amount in `currency`. Without `decimal`, one such as 1.234 raises AmbiguousNumber."""
     before, digits, after = split_number(text)
-    after = _REMARK.sub("", after).removeprefix(".-").removeprefix(",-").strip()
+    after = _REMARK.sub("", after).removeprefix(".-").removeprefix(",-").lstrip(". ").strip()
     sign, before, after = _take_sign(before, after)
     scale = 1
-    if found := _SCALE.match(after):
+    if found := SCALE.match(after):
         scale = _THOUSAND if found["thousand"] else _MILLION
         after = after[found.end() :].strip()
     for word in filter(None, (before, after)):

@@ -6,8 +6,9 @@ from statistics import median
 from typing import Any
 
 from config.wording import gettext as _
+from projects.reading.grid import Line, StoredNumber
 from projects.reading.problems import Problem
-from projects.reading.result import Reading
+from projects.reading.result import Column, Reading
 
 _USUAL = {
     "area": (10, 600),
@@ -32,6 +33,20 @@ def implausible(reading: Reading) -> Iterator[Problem]:
         yield from _odd_phones(reading)
         for name in ("price", "price_per_sqm", "appraised_value"):
             yield from _odd_prices(reading, name)
+
+
+def fractions_among_percentages(column: Column, lines: list[Line]) -> Iterator[Problem]:
+    """A workbook stores 5% as 0.05, so a cell that lost its format looks a hundredfold small."""
+    cells = {line.number: line.cell(column.index) for line in lines}
+    stored = {row: cell for row, cell in cells.items() if isinstance(cell, StoredNumber)}
+    if any(cell.endswith("%") for cell in stored.values()):
+        message = _(
+            "Unlike others in its column, %(value)s is not formatted as a percentage. "
+            "It was read as %(value)s per cent."
+        )
+        for row, cell in stored.items():
+            if cell.lstrip("-").startswith("0.") and not cell.endswith("%"):
+                yield Problem(row, column.header, message % {"value": cell})
 
 
 def _figure(value: float) -> str:

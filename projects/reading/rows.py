@@ -9,6 +9,7 @@ from projects.reading.cells import parse_text
 from projects.reading.column_reader import ColumnReader
 from projects.reading.fields import CONTACT_FIELDS, FIELDS, HAS, THETA, VALUE
 from projects.reading.headers import Headers, names_of
+from projects.reading.plausibility import fractions_among_percentages
 from projects.reading.problems import Problem
 from projects.reading.result import Column
 
@@ -110,6 +111,7 @@ def _add_answers(
         else:
             part, key, values = "theta", name, reader.values(column, THETA)
             reading.characteristics.append(name)
+            reading.warnings += fractions_among_percentages(column, reader.rows)
         failed = {problem.row for problem in reading.problems[first_problem:]}
         for row, value in zip(rows, values, strict=True):
             if value is not None or row["row"] in failed:
@@ -117,8 +119,14 @@ def _add_answers(
 
 
 def _add_values(rows: list[Row], columns: dict[str, Column], reader: ColumnReader) -> None:
+    owners = {row["owner"] for row in rows} - {None}
+    by_lower_case = {owner.lower(): owner for owner in sorted(owners)}
     for row in rows:
         row["new"], row["old"] = {}, {}
     for name, column in columns.items():
         side, _colon, apartment = name.partition(":")
+        if side == "old" and apartment not in owners:  # Headers come in any case.
+            owner = by_lower_case.get(apartment.lower(), apartment)
+            if f"old:{owner}" not in columns and owner not in rows[0]["old"]:
+                apartment = owner
         _fill([row[side] for row in rows], apartment, reader.values(column, VALUE))

@@ -9,12 +9,12 @@ from projects.reading.column_reader import ColumnReader
 from projects.reading.columns import assign_columns, mappable_fields
 from projects.reading.decoding import decode
 from projects.reading.delimited import read_delimited
-from projects.reading.fields import naming_field
-from projects.reading.grid import Grid, Line
+from projects.reading.grid import Grid
 from projects.reading.headers import Headers
 from projects.reading.options import Options
 from projects.reading.plausibility import implausible
 from projects.reading.problems import BadInput, Problem, refusal
+from projects.reading.ragged_rows import check_widths
 from projects.reading.result import Reading
 from projects.reading.rows import read_rows
 from projects.reading.text import shorten
@@ -35,7 +35,7 @@ def read_table(content: bytes, filename: str, kind: str, **options: Any) -> Read
     try:
         grid = _open(content, headers, chosen)
         reading.sheets, reading.sheet = grid.sheets, grid.sheet
-        reading.problems, reading.warnings = grid.problems, grid.warnings
+        reading.problems += grid.problems
         if grid.lines:
             _read_grid(grid, headers, chosen, reading)
         elif not grid.problems:
@@ -70,6 +70,7 @@ def _open(content: bytes, headers: Headers, options: Options) -> Grid:
 def _read_grid(grid: Grid, headers: Headers, options: Options, reading: Reading) -> None:
     place = layout.find_header(grid.lines, headers, options.header_row)
     above, header, below = grid.lines[:place], grid.lines[place], grid.lines[place + 1 :]
+    reading.warnings += [found for found in grid.warnings if (found.row or 0) > header.number]
     assign_columns(header, below, headers, reading)
     completeness.check_columns(reading, header.number, options)
     if ignored := [column.header for column in reading.columns if not column.field]:
@@ -81,23 +82,11 @@ def _read_grid(grid: Grid, headers: Headers, options: Options, reading: Reading)
         if reading.kind != "answers":
             raise refusal(_("There are no rows under the headers."), header.number)
         reading.warnings.append(Problem(None, None, _("There are no rows under the headers.")))
-    slipped = list(layout.check_widths(header, lines, reading)) if grid.separator and lines else []
-    first_cell_problem = len(reading.problems)
     reading.rows = read_rows(ColumnReader(lines, grid.separator, options, reading), headers)
-    _distrust(slipped, first_cell_problem, reading)
+    if grid.separator and lines:
+        check_widths(header, lines, reading)
     reading.problems += completeness.repeated_names(reading)
     reading.problems += completeness.repeated_pins(reading)
     if reading.kind == "values":
         completeness.check_old_values(reading, header.number)
     reading.warnings += implausible(reading)
-
-
-def _distrust(slipped: list[Line], first_cell_problem: int, reading: Reading) -> None:
-    """A row whose cells have slipped sideways has that one problem, and no values."""
-    numbers = {line.number for line in slipped}
-    later = reading.problems[first_cell_problem:]
-    reading.problems[first_cell_problem:] = [p for p in later if p.row not in numbers]
-    for row in reading.rows:
-        if row["row"] in numbers:
-            for name in row.keys() - {"row", naming_field(reading.kind)}:
-                row[name] = dict.fromkeys(row[name]) if isinstance(row[name], dict) else None

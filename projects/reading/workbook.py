@@ -4,22 +4,20 @@ import io
 import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import closing
 from itertools import islice
 from typing import Any
 
 from openpyxl import load_workbook
-from openpyxl.cell.read_only import ReadOnlyCell
-from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from config.wording import gettext as _
 from projects.reading import limits
 from projects.reading.grid import Grid, Line, faulty_cell, within_limits
 from projects.reading.problems import BadInput, Problem, listed, refusal
-from projects.reading.text import fold
+from projects.reading.text import fold, shorten
 from projects.reading.vocabulary import sheet_is_named_for
-from projects.reading.workbook_cells import cell_text
+from projects.reading.worksheet import SheetParser
 
 # Fewer known headers than this are a cover sheet's chance words.
 _LEAST_FIT = 2
@@ -85,28 +83,30 @@ def _likely_sheets(book: Any, kind: str, fit: Callable[[list[Line]], int]) -> li
         return [sheet.title for sheet in visible]
     heads = {}
     for sheet in visible:
-        with closing(_SheetParser(sheet)) as parser:
+        with closing(SheetParser(sheet)) as parser:
             if head := list(islice(parser.lines(), limits.SPARE_ROWS)):
                 heads[sheet.title] = fit(head)
     best = max(heads.values(), default=0)
     fitting = [name for name, score in heads.items() if score >= max(_LEAST_FIT, min(best, 3))]
-    fitting = fitting or list(heads) or [visible[0].title]
-    return [name for name in fitting if sheet_is_named_for(name, kind)] or fitting
+    named = [name for name in heads if sheet_is_named_for(name, kind)]
+    both = [name for name in named if name in fitting]
+    return both or named + fitting or list(heads) or [visible[0].title]
 
 
 def _read_sheet(sheet: Any, kind: str, grid: Grid) -> None:
-    with closing(_SheetParser(sheet)) as parser:
+    with closing(SheetParser(sheet)) as parser:
         grid.lines = within_limits(parser.lines(), kind)
     if parser.merged_cells:
-        _spread_merged(grid.lines, parser.merged_cells.mergeCell, kind)
+        _spread_merged(grid, parser.merged_cells.mergeCell, kind)
     for line in grid.lines:
         if parser.row_dimensions.get(str(line.number), {}).get("hidden") in ("1", "true"):
             message = _("This row is hidden in the sheet. It was read like the others.")
             grid.warnings.append(Problem(line.number, None, message))
 
 
-def _spread_merged(lines: list[Line], areas: list[Any], kind: str) -> None:
+def _spread_merged(grid: Grid, areas: list[Any], kind: str) -> None:
     """A merged cell's value holds for each of its rows, but not for each of its columns."""
+    lines = grid.lines
     numbers = [line.number for line in lines]
     covered = faulty_cell("", _("This cell is merged with the one beside it. Unmerge them."))
     room = limits.MOST_ROWS[kind] * limits.most_columns("old")
@@ -118,50 +118,10 @@ def _spread_merged(lines: list[Line], areas: list[Any], kind: str) -> None:
         room -= len(spanned) * end
         if room < 0:
             raise refusal(_("The sheet has too many merged cells. Unmerge them."))
+        if len(spanned) > 1:
+            message = _("“%(value)s” is merged over several rows, and was read for each of them.")
+            value = shorten(spanned[0].cells[first])
+            grid.warnings.append(Problem(area.min_row, None, message % {"value": value}))
         for line in spanned:
             line.cells.extend([""] * (end - len(line.cells)))
             line.cells[first:end] = [spanned[0].cells[first]] + [covered] * (end - first - 1)
-
-
-class _SheetParser(WorkSheetParser):
-    """The library's own parser. Its public streaming interface hides merged cells, hidden rows
-    and formulas with no stored value, and pads rows to whatever size the sheet claims."""
-
-    def __init__(self, sheet: Any) -> None:
-        book = sheet.parent
-        super().__init__(
-            sheet._get_source(),
-            sheet._shared_strings,
-            data_only=True,
-            epoch=book.epoch,
-            date_formats=book._date_formats,
-            timedelta_formats=book._timedelta_formats,
-        )
-        self.sheet = sheet
-        self.formats: dict[int, str] = {}
-
-    def close(self) -> None:
-        self.source.close()
-
-    def lines(self) -> Iterator[Line]:
-        for number, placed in self.parse():
-            if filled := {column: text for column, text in placed if text}:
-                yield Line(number, [filled.get(column + 1, "") for column in range(max(filled))])
-
-    def parse_cell(self, element: Any) -> tuple[int, str]:
-        cell = super().parse_cell(element)
-        # A formula whose result is empty text is marked as text, and is a true blank.
-        if cell["value"] is None and element.get("t") != "str":
-            formula = element.find(FORMULA_TAG)
-            if formula is not None:
-                reason = _(
-                    "The cell has a formula but no stored value. Open the workbook in a "
-                    "spreadsheet program and save it, or type the value."
-                )
-                return cell["column"], faulty_cell(f"={formula.text or ''}", reason)
-        style = cell["style_id"] or 0
-        if style not in self.formats:
-            styled = ReadOnlyCell(self.sheet, 1, 1, None, style_id=style)
-            self.formats[style] = styled.number_format if style else "General"
-        text = cell_text(cell["value"], cell["data_type"] == "e", self.formats[style])
-        return cell["column"], text

@@ -14,6 +14,7 @@ from projects.reading.currencies import currencies_named
 from projects.reading.grid import StoredNumber, faulty_cell
 from projects.reading.text import clean, simplify
 
+_ESCAPED_CONTROL = re.compile(r"_x(00[01][0-9A-F])_")
 _LITERAL = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].')
 _SIGN = re.compile(r'\[\$([^\]-]+)|"([^"]+)"|([$€£₪¥])')
 
@@ -38,7 +39,7 @@ def cell_text(value: object, is_error: bool, number_format: str) -> str:
     if isinstance(value, date | datetime | time | timedelta):
         text = str(value).removesuffix(" 00:00:00")
         return faulty_cell(text, str(became_a_date(text)))
-    return clean(str(value))
+    return clean(_ESCAPED_CONTROL.sub(lambda code: chr(int(code[1], 16)), str(value)))
 
 
 def _number(value: float, style: _Format) -> StoredNumber:

@@ -60,9 +60,7 @@ def neither_yes_nor_no(text: str) -> ValueError:
     return bad_cell(_("“%(value)s” is neither yes nor no."), text)
 
 
-def meaning_of_x(marks: Collection[Mark | None]) -> bool | None:
-    """An `x` is a tick, unless it is all that stands against other ticks. None if unclear."""
-    others = Mark.NO in marks or Mark.BLANK in marks
-    if Mark.TICK in marks:
-        return None if others else False
-    return None if Mark.YES in marks and not others else True
+def x_is_a_tick(marks: Collection[Mark | None]) -> bool:
+    """An `x` is a tick, but beside other ticks, or alone against yeses, it may be a cross."""
+    says_no_otherwise = Mark.NO in marks or Mark.BLANK in marks
+    return Mark.TICK not in marks and (says_no_otherwise or Mark.YES not in marks)
