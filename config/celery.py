@@ -4,6 +4,10 @@ import os
 from typing import Any
 
 from celery import Celery, signals
+from kombu.exceptions import OperationalError
+from redis.exceptions import RedisError
+
+BROKER_ERRORS = (OperationalError, RedisError, OSError)
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 

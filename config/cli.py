@@ -12,6 +12,7 @@ PLAIN_COMMANDS = {
     "benchmark": "config.benchmark.command",
     "demo": "config.launcher.demo",
     "experiment": "allocation.commands.experiment",
+    "healthcheck": "config.launcher.healthcheck",
     "preview": "projects.reading.command",
     "scheduler": "config.launcher.scheduler",
     "serve": "config.launcher.serve",

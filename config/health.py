@@ -7,13 +7,10 @@ from django.conf import settings
 from django.db import Error as DatabaseError
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
-from kombu.exceptions import OperationalError
-from redis.exceptions import RedisError
 
-from config.celery import app
+from config.celery import BROKER_ERRORS, app
 from projects.accounts.models import User
 
-BROKER_ERRORS = (OperationalError, RedisError, OSError)
 WORKER_PATIENCE_SECONDS = 2
 
 

@@ -10,8 +10,9 @@ HIDDEN = "[hidden]"
 SECRETS = re.compile(
     r"(?<=/o/)[^/\s'\"]+"  # an owner's link
     r"|(?<=/password/set/)[^\s'\"]+"  # a staff member's link
+    r"|(?<=/first-admin/)[^\s'\"]+"
     r"|(?<=://)[^/\s@]+(?=@)"  # a password in an address
-    r"|(?<=\w\?)[^\s'\"]+"  # a query
+    r"|(?<=[\w/]\?)[^\s'\"]+"  # a query
     r"|(?=[\w-]*[a-z])(?=[\w-]*\d)[\w-]{20,}",  # any token, such as that of a mangled link
     re.ASCII | re.IGNORECASE,
 )

@@ -4,8 +4,8 @@ import logging
 
 from celery import Task
 from django.db import transaction
-from kombu.exceptions import OperationalError
-from redis.exceptions import RedisError
+
+from config.celery import BROKER_ERRORS
 
 logger = logging.getLogger(__name__)
 
@@ -19,7 +19,7 @@ def enqueue(task: Task, *ids: int) -> None:
     def publish() -> None:
         try:
             task.apply_async(ids)
-        except (OperationalError, RedisError, OSError) as error:
+        except BROKER_ERRORS as error:
             logger.warning("%s waits for the broker (%s)", task.name, type(error).__name__)
 
     transaction.on_commit(publish)

@@ -44,6 +44,7 @@ MIDDLEWARE = [
     "config.security_headers.SecurityHeadersMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "config.request_size.limit_request_size",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -102,6 +103,7 @@ SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
 # No path, so no owner's link, ever leaves. "no-referrer" would blank the Origin that CSRF checks.
 SECURE_REFERRER_POLICY = "strict-origin"
+CSRF_FAILURE_VIEW = "config.errors.stale_form"
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LANGUAGE_COOKIE_SAMESITE = "Lax"
@@ -126,6 +128,7 @@ LOGGING = {
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
     "django.contrib.auth.backends.ModelBackend",
 ]
 AUTH_PASSWORD_VALIDATORS = [
@@ -152,7 +155,18 @@ AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
 AXES_CLIENT_IP_CALLABLE = "config.client_address.client_address"
-SILENCED_SYSTEM_CHECKS = ["axes.W003"]
+AXES_LOCKOUT_CALLABLE = "projects.accounts.views.signing_in.locked_out"
+AXES_USERNAME_FORM_FIELD = "username"
+AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "new_password", "new_password_again"]
+
+# The API
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["projects.accounts.api_authentication.TokenAuthentication"],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+}
 
 # The database
 
@@ -219,13 +233,18 @@ CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {
 }
 CELERY_TASK_ROUTES = {
     "allocation.tasks.sweep": {"queue": "mail"},
+    # Redis serves lower numbers first, so a run passes the analyses that are waiting.
+    "allocation.tasks.make_analysis": {"queue": "solve", "priority": 6},
     "allocation.tasks.*": {"queue": "solve"},
 }
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+_sweeps = [
+    f"{app}.tasks.sweep" for app in ("allocation", "surveys", "projects", "projects.accounts")
+]
 CELERY_BEAT_SCHEDULE = {
     # Sweeps that piled up while no worker ran are dropped.
     task: {"task": task, "schedule": SWEEP_SECONDS, "options": {"expires": SWEEP_SECONDS + 60}}
-    for task in ("allocation.tasks.sweep", "surveys.tasks.sweep")
+    for task in _sweeps
 }

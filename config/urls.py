@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from config import health
+from config import errors, health
 
 urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
@@ -10,3 +10,8 @@ urlpatterns = [
     path("", include("surveys.urls")),
     path("", include("allocation.urls")),
 ]
+
+handler400 = errors.bad_request
+handler403 = errors.forbidden
+handler404 = errors.not_found
+handler500 = errors.server_error

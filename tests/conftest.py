@@ -3,7 +3,14 @@ from django.test import Client
 
 from tests import factories
 
-pytest_plugins = ["tests.support.browser", "tests.support.worker"]
+# Each comes before those that import it.
+pytest_plugins = [
+    "tests.support.browser",
+    "tests.support.databases",
+    "tests.support.selection",
+    "tests.support.worker",
+    "tests.support.stack",
+]
 
 
 def signed_in(user):

@@ -18,6 +18,7 @@ def main(arguments: list[str]) -> int:
 
 
 def _greeting() -> str:
+    from projects.accounts.links import first_admin_link
     from projects.models import Project
 
     if Project.objects.filter(is_sample=True).exists():
@@ -25,4 +26,6 @@ def _greeting() -> str:
             "This is the demo's data, whose passwords are no secret. "
             "For real use, set FAIRFLAT_DATA_DIR to another folder."
         )
+    if link := first_admin_link():
+        return f"There is no admin yet. Make the first account here:\n{link}"
     return ""

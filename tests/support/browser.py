@@ -5,8 +5,6 @@ import shutil
 import pytest
 from django.db import connections
 
-from tests.support.environment import lacking
-
 PROGRAMS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-sync"]
 PATIENCE_MILLISECONDS = 60_000
@@ -18,7 +16,7 @@ def browser():
 
     program = next(filter(None, map(shutil.which, PROGRAMS)), None)
     if program is None:
-        lacking("Chromium is not on PATH")
+        pytest.skip("Chromium is not on PATH")
     expect.set_options(timeout=PATIENCE_MILLISECONDS)
     # Playwright leaves an event loop running in this thread, so Django takes the test for async
     # code: it would refuse queries, and open a second connection that nobody closes.

@@ -1,9 +1,6 @@
 """What tests take from the machine, and what they hand to the processes that they start."""
 
 import os
-from urllib.parse import urlsplit
-
-import pytest
 
 FOR_TESTS = ("FAIRFLAT_REFERENCE_DATA", "FAIRFLAT_FULL_TESTS")
 
@@ -18,20 +15,3 @@ def clean_environment(**settings):
     services = ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE")
     kept = {k: v for k, v in os.environ.items() if not is_site_setting(k) and k not in services}
     return kept | {name: str(value) for name, value in settings.items()}
-
-
-def is_full_run():
-    return bool(os.environ.get("FAIRFLAT_FULL_TESTS"))
-
-
-def lacking(reason):
-    """Skip a test for want of a program or a server, except in a full run, which has them all."""
-    if is_full_run():
-        pytest.fail(reason)
-    pytest.skip(reason)
-
-
-def postgresql_url(name):
-    """The address of a database on the server of DATABASE_URL."""
-    server = urlsplit(os.environ["DATABASE_URL"])
-    return f"{server.scheme}://{server.netloc}/{name}?{server.query}".rstrip("?")

@@ -5,12 +5,12 @@ import secrets
 import signal
 from contextlib import contextmanager
 
+import pytest
 import redis
 
-from config.launcher.broker import embedded_broker
+from config.launcher.broker import embedded_broker, server_program
 from config.launcher.process import Process
 from config.start_error import StartError
-from tests.support.environment import lacking
 from tests.support.waiting import wait_until
 
 
@@ -26,10 +26,17 @@ class Service(Process):
         with self.log_file.open("ab") as self.output:
             super().start()
 
-    def stop(self):
-        self.ask_to_stop()
+    def wait(self):
+        """Its exit status, once it has ended."""
         wait_until(lambda: not self.is_running, explain=self.log)
-        self.kill()
+        return self._child.returncode if self._child else None
+
+    def stop(self):
+        try:
+            self.ask_to_stop()
+            self.wait()
+        finally:
+            self.kill()
 
     def freeze(self):
         self.signal_group(signal.SIGSTOP)
@@ -41,12 +48,17 @@ class Service(Process):
         return self.log_file.read_text()
 
 
+def require_embedded_broker():
+    try:
+        server_program()
+    except StartError as error:
+        pytest.skip(str(error))
+
+
 def own_broker(folder):
     """An embedded broker, not yet started, and its address."""
-    try:
-        process, url = embedded_broker(folder)
-    except StartError as error:
-        lacking(str(error))
+    require_embedded_broker()
+    process, url = embedded_broker(folder)
     return Service("broker", process.command, None, folder), url
 
 

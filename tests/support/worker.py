@@ -1,39 +1,41 @@
 """A real broker and real Celery workers on the test database."""
 
-import pytest
-from django.db import connection
+from contextlib import contextmanager
 
+import pytest
+from kombu import pools
+
+from config.celery import app
 from config.launcher.process import fairflat_command
-from tests.support.environment import clean_environment, postgresql_url
+from tests.support.databases import database_url
+from tests.support.environment import clean_environment
 from tests.support.services import Service, any_broker
 from tests.support.waiting import wait_until
 
 
-def database_url():
-    """The test database, for another process."""
-    name = connection.settings_dict["NAME"]
-    return f"sqlite:///{name}" if connection.vendor == "sqlite" else postgresql_url(name)
-
-
-def forget_broker_connections():
-    from kombu import pools
-
-    from config.celery import app
-
+def _forget_broker_connections():
     pools.reset()
     app._pool = app.amqp._producer_pool = None
     app.control._after_fork()
 
 
+@contextmanager
+def tasks_sent_to(settings, url, prefix="fairflat"):
+    options = settings.CELERY_BROKER_TRANSPORT_OPTIONS | {"global_keyprefix": f"{prefix}:"}
+    settings.CELERY_BROKER_URL, settings.CELERY_BROKER_TRANSPORT_OPTIONS = url, options
+    _forget_broker_connections()
+    try:
+        yield
+    finally:
+        _forget_broker_connections()
+
+
 @pytest.fixture
 def broker(settings, tmp_path_factory):
     """Sends this process's tasks to a real broker. Gives the variables that lead others to it."""
-    with any_broker(tmp_path_factory.mktemp("broker")) as (url, prefix):
-        options = settings.CELERY_BROKER_TRANSPORT_OPTIONS | {"global_keyprefix": f"{prefix}:"}
-        settings.CELERY_BROKER_URL, settings.CELERY_BROKER_TRANSPORT_OPTIONS = url, options
-        forget_broker_connections()
+    folder = tmp_path_factory.mktemp("broker")
+    with any_broker(folder) as (url, prefix), tasks_sent_to(settings, url, prefix):
         yield {"REDIS_URL": url, "FAIRFLAT_QUEUE_PREFIX": prefix}
-        forget_broker_connections()
 
 
 @pytest.fixture
