@@ -59,7 +59,7 @@ def add_own_characteristic(project: Project, actor: User, key: str, texts: Texts
     """`key` heads its column in files. `texts` is {language: {"label": …, "question": …}}."""
     _lock_draft(project)
     in_use = {fold(other) for other in project.characteristics.values_list("key", flat=True)}
-    if key.startswith(HAS) or fold(key) in in_use or Headers("old", Options()).recognise(key):
+    if key.startswith(HAS) or fold(key) in in_use or Headers("old", Options()).match(key):
         raise Refusal(
             _(
                 "The column name “%(key)s” already has a meaning. If the catalogue has this "
