@@ -17,9 +17,10 @@ from surveys.roster import surveyed_owners
 
 @transaction.atomic
 def invite(project: Project, actor: User) -> int:
-    """Write to each address that has had no invitation. Returns the number of messages."""
+    """Write once to each address of an owner who has not finished. Returns how many are new."""
     _require_open(project)
-    count = post(project, surveyed_owners(project), Message.Kind.INVITATION)
+    owners = surveyed_owners(project).filter(response__finished_at=None)
+    count = post(project, owners, Message.Kind.INVITATION)
     audit.record(project, actor, "owners.invited", messages=count)
     return count
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -71,12 +71,12 @@ def require_closed(project: Project) -> None:
 
 def links_needing_codes(project: Project) -> QuerySet[Link]:
     """Links that cannot show a result: with no code, or over answers given some other way."""
-    from_elsewhere = (
-        counting_answers(project).filter(owner=OuterRef("owner")).exclude(link=OuterRef("pk"))
+    from_elsewhere = counting_answers(project).filter(
+        Q(link=None) | Q(link__revoked_at__isnull=False)
     )
     links = live_links(project).select_related("owner__project").order_by("owner__key")
     return links.filter(
-        Q(code_digest="") | Exists(from_elsewhere),
+        Q(code_digest="") | Q(owner__in=from_elsewhere.values("owner")),
         code_from_admin=False,
         owner__in=surveyed_owners(project),
     )

@@ -97,4 +97,5 @@ def language(request: HttpRequest, link: Link) -> HttpResponse:
 def leave(request: HttpRequest, link: Link) -> HttpResponse:
     response = redirect(link.path)
     response.delete_cookie(DEVICE_COOKIE, path=link.path, samesite="Lax")
+    response["Clear-Site-Data"] = '"storage"'  # Drafts of answers that she did not save.
     return response

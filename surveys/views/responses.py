@@ -72,7 +72,8 @@ def response(request: StaffRequest, project: Project, owner_id: int) -> HttpResp
 @require_POST
 @project_page
 def invite(request: StaffRequest, project: Project) -> HttpResponse:
-    return _mail(request, project, invitations.invite, _("Every address has had an invitation."))
+    nobody = _("Every owner with an e-mail address has been invited, or has finished.")
+    return _mail(request, project, invitations.invite, nobody)
 
 
 @require_POST
