@@ -9,16 +9,20 @@ from allocation.engine.problem import Problem
 
 # As a share of the largest value: ten times what HiGHS is asked to keep to.
 PROGRAM_TOLERANCE = 1e-8
+# HiGHS hangs in a process that forks after using several threads, so ask for one. It refuses if
+# the caller's own code has already run it with more; zero then accepts whatever is running.
+THREAD_CHOICES = (1, 0)
 
 
 def confirm_least_envy(problem: Problem, candidate: Candidate) -> None:
     """Raise SolverError unless the program's optimum is the largest envy that levelling left.
 
-    The program gets only the pairs that the levelling found tight, so its optimum is a lower
+    The program gets only the pairs that are tight at that envy, so its optimum is a lower
     bound on the full program's. Payments that keep every pair under that bound are optimal.
     """
     new, old, home, scale = problem.new, problem.old, candidate.assignment, problem.scale
-    tails, heads = np.array(sorted({candidate.worst, *candidate.levelling.arcs})).T
+    tight = candidate.levelling.critical_cycle or candidate.levelling.held
+    tails, heads = np.array(sorted({candidate.worst, *tight})).T
     own = new[tails, home[tails]] - old[tails, tails]
     weights = (new[tails, home[heads]] - old[tails, heads] - own) / scale
     floors = -problem.caps / scale
@@ -53,11 +57,10 @@ def _solve(
     for tail, head, weight in zip(tails, heads, weights.tolist(), strict=True):
         terms = [(payments[head], 1), (payments[tail], -1), (largest, -1)]
         program += pulp.LpConstraint(terms, pulp.LpConstraintLE, rhs=-weight)
-    # One thread: HiGHS hangs in a process that forks after it has used several.
-    program.solve(
-        pulp.HiGHS(msg=False, threads=1, primal_feasibility_tolerance=PROGRAM_TOLERANCE / 10)
-    )
-    # PuLP's `status` says Optimal even after a time-out; `sol_status` does not.
-    if program.sol_status != pulp.LpSolutionOptimal:
-        raise SolverError("The solver did not solve the envy program.")
-    return largest.value(), np.array([payment.value() for payment in payments])
+    options = {"msg": False, "primal_feasibility_tolerance": PROGRAM_TOLERANCE / 10}
+    for threads in THREAD_CHOICES:
+        program.solve(pulp.HiGHS(threads=threads, **options))
+        # PuLP's `status` says Optimal even after a time-out; `sol_status` does not.
+        if program.sol_status == pulp.LpSolutionOptimal:
+            return largest.value(), np.array([payment.value() for payment in payments])
+    raise SolverError("The solver did not solve the envy program.")

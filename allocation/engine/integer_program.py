@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from allocation.engine.arrays import Floats, Indices
+from allocation.engine.envy_program import THREAD_CHOICES
 from allocation.engine.errors import SolverError
 from allocation.engine.problem import Problem
 from allocation.engine.progress import Report
@@ -73,7 +74,8 @@ class _Model:
         self.allowed = kinds[size:] > 0
         (taste, price), (old_taste, old_price) = _centred(kinds[:size]), _centred(old)
         # Caps bind only through the sum of all payments, so a part of the rows is not capped.
-        capped = np.flatnonzero(np.isfinite(problem.caps)) if size == problem.size else rows[:0]
+        caps = problem.caps[rows] if size == problem.size else np.full(size, np.inf)
+        capped = np.flatnonzero(np.isfinite(caps))
         spreads = [taste, old_taste, *([price, old_price] if capped.size else [])]
         self.unit = max(problem.slack * 1e3, *(float(np.abs(x).max()) for x in spreads))
         taste, old_taste = taste / self.unit, old_taste / self.unit
@@ -84,7 +86,6 @@ class _Model:
         self.solver = highspy.Highs()
         for option, value in {
             "output_flag": False,
-            "threads": 1,
             "mip_rel_gap": 0.0,
             "mip_abs_gap": 0.0,
             "mip_feasibility_tolerance": FEASIBILITY,
@@ -106,7 +107,7 @@ class _Model:
         total = (price @ counts - old_price.sum()) / self.unit if capped.size else 0
         self._add_row(total, total, worth, np.ones(size))
         for i in capped:
-            least = (-problem.caps[i] - old_price[i]) / self.unit
+            least = (-caps[i] - old_price[i]) / self.unit
             self._add_row(least, np.inf, [*self.takes[i], worth[i]], [*-price / self.unit, 1])
 
     def run(self, event: Any, report: Any) -> Any:
@@ -121,7 +122,10 @@ class _Model:
             call.data_in.user_interrupt = bool(raised)
 
         event.subscribe(check)
-        self.solver.run()
+        for threads in THREAD_CHOICES:
+            self.solver.setOptionValue("threads", threads)
+            if self.solver.run().name != "kError":
+                break
         if raised:
             raise raised[0]
         return self.solver.getModelStatus()

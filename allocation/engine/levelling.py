@@ -37,9 +37,9 @@ class Levelling:
     held: list[Arc]
 
     @property
-    def arcs(self) -> list[Arc]:
-        """All the arcs of the proof, the most envious first."""
-        return [arc for cycle in self.cycles for arc in cycle] + self.held
+    def critical_cycle(self) -> list[Arc]:
+        """A cycle whose mean is the largest envy; empty if caps set that instead."""
+        return self.cycles[0] if self.cycles else []
 
 
 def level_envy(envy: Floats, caps: Floats, report: Report = silent) -> Levelling:

@@ -112,10 +112,9 @@ def _envy_plan(problem: Problem, candidate: Candidate) -> tuple[Plan, dict[str, 
     levelling = candidate.levelling
     if problem.size > 1:
         confirm_least_envy(problem, candidate)
-    highest = levelling.cycles[0] if levelling.cycles else []
     plan = replace(
         _plan(problem, candidate.assignment, levelling.payments),
-        critical_cycle=[int(problem.rows[tail]) for tail, _ in highest],
+        critical_cycle=[int(problem.rows[tail]) for tail, _ in levelling.critical_cycle],
         levels=len(levelling.cycles) + bool(levelling.at_cap),
     )
     return plan, proofs.envy_proof(problem, levelling)

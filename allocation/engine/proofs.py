@@ -3,7 +3,8 @@
 from typing import Any
 
 from allocation.engine.arrays import Floats, Indices
-from allocation.engine.disproportionality import LevelPlan, Refutation
+from allocation.engine.attainable import Refutation
+from allocation.engine.disproportionality import LevelPlan
 from allocation.engine.levelling import Levelling
 from allocation.engine.problem import Problem
 

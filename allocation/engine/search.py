@@ -67,6 +67,7 @@ def _cannot_be_beaten(problem: Problem, start: Candidate) -> bool:
 
 def _most_envious(problem: Problem, best: Candidate) -> Indices:
     """The rows that the highest levels of envy involve, as many as the relaxation can take."""
-    involved = [row for arc in [best.worst, *best.levelling.arcs] for row in arc]
+    levels = [[best.worst], *best.levelling.cycles, best.levelling.held]
+    involved = [row for arcs in levels for arc in arcs for row in arc]
     rows = dict.fromkeys([*involved, *range(problem.size)])
     return np.array(list(rows)[: max(int((RELAXATION_SIZE / problem.size) ** 0.5), 2)])
