@@ -19,11 +19,11 @@ register.filter(some_of)
 CLAIMS = {
     "format": gettext_lazy("The bundle can be read."),
     "values": gettext_lazy("The premiums and values follow from the answers."),
-    "assignment": gettext_lazy("No assignment that keeps the promises has more total value."),
+    "assignment": gettext_lazy("The apartments in use are those of the most valuable assignment."),
     "auto_cap": gettext_lazy("The automatic cap is the smallest that gives a proportional plan."),
     "terms": gettext_lazy("It keeps every cap and promise, and its payments add up to zero."),
     "figures": gettext_lazy("Its reported figures are right."),
-    "optimal": gettext_lazy("No other payments meet its aim better."),
+    "optimal": gettext_lazy("It is the best by its own aim."),
     "search": gettext_lazy("No assignment has less envy than the one that the search found."),
     "ties": gettext_lazy("Ties were broken by the lottery."),
 }

@@ -35,10 +35,18 @@ def closed(project, manager, theta=usual_answer, silent=()):
     return project
 
 
-def work(run):
-    """A heartbeat has its own connection, which cannot see a test's open transaction."""
-    with mock.patch.object(leases, "HEARTBEAT_SECONDS", 3600):
+# A heartbeat has its own connection, which cannot see a test's open transaction.
+no_heartbeat = mock.patch.object(leases, "HEARTBEAT_SECONDS", 3600)
+
+
+def solve(run):
+    with no_heartbeat:
         working.solve_run(run.pk)
+
+
+def work(run):
+    solve(run)
+    with no_heartbeat:
         for analysis in run.analyses.all():
             working.make_analysis(analysis.pk)
     return Run.objects.get(pk=run.pk)

@@ -1,0 +1,163 @@
+import hashlib
+from dataclasses import replace
+from decimal import Decimal
+
+import pytest
+from django.db import connection
+from django.urls import reverse
+
+from allocation import reactions
+from allocation.publish import publish_run
+from allocation.statement import Statement
+from config import figures
+from surveys.codes import set_code
+from surveys.lifecycle import close_survey, open_survey
+from surveys.models import Message
+from surveys.receipts import last_receipt
+from tests import factories
+from tests.allocation import stages
+from tests.allocation.site.pages import correct_an_area, device_of, words
+from tests.surveys.owners import Device
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [{}, {"old_values": "median"}, {"model": "additive"}, {"max_payment": 20_000.0}],
+    ids=str,
+)
+def test_her_figures_are_the_runs_own(manager, admin, rules):
+    project = factories.make_project(manager, owners=7, spare=2, **rules)
+    publication = stages.published(stages.closed(project, manager), manager, admin)
+    rows = publication.run.outcome.result["plans"][publication.plan]["rows"]
+    for row in rows:
+        statement = Statement(publication, project.owners.get(key=row["owner"]))
+        (hers,) = statement.apartments
+        deal = hers["deal"]
+        assert (deal.new.id, deal.payment) == (row["new"], Decimal(row["payment"]))
+        assert deal.improvement == pytest.approx(row["improvement"], abs=0.01)
+        shortfall = statement.fair_share - deal.improvement
+        assert shortfall == pytest.approx(row["disproportionality"], abs=0.01)
+        assert hers["envy"] == pytest.approx(max(row["envy"], 0), abs=0.03)
+
+
+def test_her_link_leads_to_her_result_which_names_nobody_else(publication, closed):
+    row = publication.run.outcome.result["plans"][publication.plan]["rows"][0]
+    page = words(device_of(closed, "O1").get())
+    payment = Decimal(row["payment"])
+    amount = figures.money(abs(payment), "ILS", exact=True)
+    assert (
+        f"You get apartment {row['new']} You {'receive' if payment > 0 else 'pay'} {amount}" in page
+    )
+    assert "Household 1" in page
+    assert "Household 2" not in page
+    assert closed.seed in page
+    assert hashlib.sha256(closed.seed.encode()).hexdigest() in page
+
+
+def test_nothing_shows_before_publication_or_without_her_code(in_review, admin):
+    project = in_review.project
+    assert "You get apartment" not in words(device_of(project, "O1").get("result/"))
+    publish_run(in_review, admin, "min_disproportionality")
+    assert "You get apartment" in words(device_of(project, "O1").get("result/"))
+    assert "You get apartment" not in words(Device(project.owners.get(key="O1")).get("result/"))
+
+
+def test_envy_that_no_payments_can_remove_is_explained_by_its_circle(manager, admin):
+    project = factories.make_project(manager, owners=2)
+    project.old_apartments.filter(key="O1").update(
+        characteristics={"balcony": False, "parking": True}
+    )
+    project.new_apartments.update(
+        price=3_000_000, characteristics={"balcony": True, "parking": True}
+    )
+
+    def fond_of_her_own(number, key):
+        return 10.0 if (number, key) in ((1, "parking"), (2, "balcony")) else 0.0
+
+    stages.closed(project, manager, fond_of_her_own)
+    stages.published(project, manager, admin)
+    page = words(device_of(project, "O1").get())
+    # Each thinks her own old apartment 10% better: (160,000 + 170,000) / 2.
+    assert "one other deal is better than yours, by ₪165,000" in page
+    assert "2 owners form a circle in which each prefers the next one's deal, by ₪165,000" in page
+    assert "you gain ₪82,500 less than your fair share" in page
+
+
+def test_envy_that_other_payments_would_remove_is_not_called_unavoidable(manager, admin):
+    project = factories.make_project(manager, owners=7, old_values="median")
+    publication = stages.published(stages.closed(project, manager), manager, admin)
+    rows = publication.run.outcome.result["plans"][publication.plan]["rows"]
+    page = words(device_of(project, max(rows, key=lambda row: row["envy"])["owner"]).get())
+    assert "Other payments could have removed this." in page
+    assert "no payments could" not in page
+
+
+def test_she_is_told_which_answers_were_filled_in_adjusted_or_scaled(manager, admin):
+    project = factories.make_project(manager, premiums="published")
+    open_survey(project, manager)
+    stages.answer(project.owners.get(key="O1"), theta=lambda number, key: 90.0)
+    stages.answer(project.owners.get(key="O2"), has={"balcony": False})
+    stages.answer(project.owners.get(key="O3"))
+    close_survey(project, manager)
+    stages.published(project, manager, admin)
+    set_code(project.owners.get(key="O4"), stages.CODE)
+    pages = {key: words(device_of(project, key).get()) for key in ("O1", "O2", "O3", "O4")}
+    assert "Balcony Scaled +90%" in pages["O1"]
+    assert "Balcony Adjusted +6% -1.4%" in pages["O2"]
+    assert "used just as you gave them" in pages["O3"]
+    assert "Balcony Filled in – +6%" in pages["O4"]
+
+
+def test_her_receipt_matches_only_the_answers_that_were_used(publication, closed):
+    device = device_of(closed, "O1")
+    assert f"receipt {last_receipt(device.owner)}. It matches" in words(device.get())
+    altered = publication.run.snapshot.inputs_json.replace('"balcony":3.0', '"balcony":4.0')
+    assert altered != publication.run.snapshot.inputs_json
+    with connection.cursor() as cursor:
+        cursor.execute("UPDATE allocation_snapshot SET inputs_json = %s", [altered])
+    assert "they differ from the answers on it" in words(device.get())
+
+
+def test_she_is_told_of_a_departure_and_of_a_self_review(closed, admin, settings):
+    settings.ALLOW_SELF_REVIEW = True
+    rules = replace(closed.rules, max_payment=5000.0)
+    stages.published(closed, admin, admin, reason="Voted at the meeting", rules=rules)
+    page = words(device_of(closed, "O1").get())
+    assert "departs from the rules that were announced: Nobody pays more than ₪5,000" in page
+    assert "Voted at the meeting" in page
+    assert "Nobody else reviewed it" in page
+
+
+def test_she_objects_once_and_reads_the_reply(publication, closed, as_admin, as_manager):
+    device = device_of(closed, "O1")
+    for _ in range(2):
+        device.post("result/", object="", publication=1, text="My <floor> is wrong")
+    objection = publication.objections.get()
+    url = reverse("allocation:objection", args=[closed.pk, objection.pk])
+    assert url in as_admin.get(reverse("allocation:queue")).text
+    assert as_manager.get(url).status_code == 403
+    as_admin.post(url, {"text": "It matches the deed"})
+    assert "My &lt;floor&gt; is wrong" in device.text()
+    assert "It matches the deed" in device.text()
+    assert "deed" not in device_of(closed, "O2").text()
+    assert Message.objects.filter(kind="reply").get().owner == device.owner
+
+
+def test_her_latest_word_counts(publication, closed):
+    device = device_of(closed, "O1")
+    device.post("result/", object="", publication=1, text="No")
+    assert "You have accepted" in words(device.post("result/", accept="", publication=1))
+    assert reactions.standing(publication) == reactions.Standing({device.owner.pk}, set())
+    device.post("result/", object="", publication=1, text="No")
+    assert reactions.standing(publication) == reactions.Standing(set(), {device.owner.pk})
+
+
+def test_she_never_accepts_a_result_that_she_has_not_seen(publication, closed, manager, admin):
+    device = device_of(closed, "O1")
+    correct_an_area(closed, manager)
+    assert "It may be replaced" in words(device.get())
+    second = stages.published(closed, manager, admin, reason="An area was wrong")
+    page = words(device.post("result/", accept="", publication=1))
+    assert "A new result was published while you were reading" in page
+    assert not second.acceptances.exists()
+    assert "My words" in device.post("result/", object="", publication=1, text="My words").text

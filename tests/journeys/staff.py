@@ -1,0 +1,47 @@
+"""A manager's and an admin's steps in the browser."""
+
+from playwright.sync_api import expect
+
+from tests.factories import PASSWORD
+
+
+def click(page, name, role="button"):
+    with page.expect_navigation():
+        page.get_by_role(role, name=name, exact=True).first.click()
+
+
+def follow(page, name):
+    click(page, name, "link")
+
+
+def sign_in(page, user):
+    page.goto("/")
+    page.fill("[name=username]", user.email)
+    page.fill("[name=password]", PASSWORD)
+    click(page, "Sign in")
+    return page
+
+
+def upload(page, path, file):
+    page.goto(path)
+    page.set_input_files("[type=file]", file)
+    click(page, "Show the preview")
+    click(page, "Confirm and save")
+
+
+def launch(page):
+    """The results come by themselves, with no reload."""
+    follow(page, "Overview")
+    click(page, "Launch a run")
+    expect(page.get_by_role("heading", name="Next: submit a run for review")).to_be_visible()
+
+
+def submit(page):
+    follow(page, "Submit for review")
+    click(page, "Submit for review")
+
+
+def open_review(page):
+    follow(page, "Review queue")
+    follow(page, "Review this run")
+    expect(page.get_by_text("The proofs check.")).to_be_visible()

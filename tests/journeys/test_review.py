@@ -1,0 +1,75 @@
+"""An admin's work, and an owner's result, in Chromium."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from django.urls import reverse
+from playwright.sync_api import expect
+
+from surveys.links import link_path
+from tests import factories
+from tests.allocation import stages
+from tests.journeys import staff
+from tests.journeys.staff import click, follow
+from tests.surveys import browsing
+
+WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+
+
+def test_return_publish_and_supersede(worker, open_page, project, manager, admin):
+    stages.closed(project, manager)
+    page, reviewing = staff.sign_in(open_page(), manager), staff.sign_in(open_page(), admin)
+    page.goto(project.get_absolute_url())
+    staff.launch(page)
+    staff.submit(page)
+    staff.open_review(reviewing)
+    reviewing.fill("[name=comment]", "Please run the search too.")
+    click(reviewing, "Return to the manager")
+
+    page.reload()
+    expect(page.get_by_text("Please run the search too.")).to_be_visible()
+    page.check("[name=search]")
+    click(page, "Launch a run")
+    expect(page.locator("#plan-min_envy_search")).to_be_visible()
+    staff.submit(page)
+    staff.open_review(reviewing)
+    click(reviewing, "Publish to the owners")
+    phone = open_page(**browsing.PHONE)
+    browsing.give_code(phone, link_path(project.owners.get(key="O1")), stages.CODE)
+    first_payment = phone.locator("p.headline").inner_text()
+
+    apartment = project.old_apartments.get(key="O1")
+    page.goto(reverse("projects:edit_old", args=[project.pk, apartment.pk]))
+    page.fill("[name=price]", "1,900,000")
+    page.fill("[name=reason]", "The price was mistyped.")
+    with page.expect_navigation():
+        page.press("[name=price]", "Enter")
+    staff.launch(page)
+    staff.submit(page)
+    staff.open_review(reviewing)
+    reviewing.fill("[name=reason]", "One old apartment's price was wrong.")
+    click(reviewing, "Publish to the owners")
+
+    phone.reload()
+    expect(phone.get_by_text("This result replaces an earlier one.")).to_be_visible()
+    assert phone.locator("p.headline").inner_text() != first_payment
+    follow(reviewing, "Runs")
+    states = reviewing.locator("tbody td:first-of-type").all_inner_texts()
+    assert [state.split()[0] for state in states] == ["Published", "Superseded", "Returned"]
+
+
+@pytest.mark.parametrize("language", ["en", "he"])
+def test_her_result_is_accessible_on_a_phone(language, transactional_db, open_page, manager, admin):
+    project = factories.make_project(manager, owners=10)
+    project.owners.update(language=language)
+    stages.published(stages.closed(project, manager), manager, admin)
+    phone = open_page(**browsing.PHONE)
+    browsing.give_code(phone, link_path(project.owners.get(key="O1")), stages.CODE)
+    for fold in phone.locator("summary").all():
+        fold.click()
+    phone.fill("[name=text]", "I want a higher floor.")
+    assert phone.get_attribute("html", "lang") == language
+    assert phone.evaluate("document.documentElement.scrollWidth") <= 360
+    results = Axe().run(phone, options={"runOnly": WCAG_22_AA})
+    assert results.violations_count == 0, results.generate_report()
+    phone.click("[name=object]")
+    expect(phone.locator("#your-word .notice")).to_contain_text("I want a higher floor.")
