@@ -129,10 +129,11 @@ class ColumnReader:
         try:
             return field.parse(cell, Notation(self.options.currency, decimal))
         except AmbiguousNumber as doubt:
-            decimal = self._decimal_mark(doubt.mark, column, field)
+            decimal = self._decimal_mark(doubt, column, field)
             return field.parse(cell, Notation(self.options.currency, decimal))
 
-    def _decimal_mark(self, mark: str, column: Column, field: Field) -> str | None:
+    def _decimal_mark(self, doubt: AmbiguousNumber, column: Column, field: Field) -> str | None:
+        mark = doubt.mark
         in_file = self._file_uses.get(mark)
         if self.reading.kind == "values":
             if in_file is None and mark == "." and self._assumes_decimal_point:
@@ -143,7 +144,7 @@ class ColumnReader:
             self._column_uses[column.index] = uses_of_marks(cells)
         in_column = self._column_uses[column.index].get(mark)
         if field.number == "money":
-            return decimal_marks.for_price(mark, in_column, in_file, self.options.currency)
+            return decimal_marks.for_price(doubt, in_column, in_file, self.options.currency)
         return decimal_marks.for_quantity(mark, in_column, in_file)
 
     @cached_property

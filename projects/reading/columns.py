@@ -35,11 +35,8 @@ def assign_columns(header: Line, rows: list[Line], headers: Headers, reading: Re
     titles = _unique_titles(header, rows)
     matches = {}
     for index, title in titles.items():
-        mapped = headers.match(title)
-        found = (
-            mapped if mapped and mapped.rank == Rank.MAPPED else headers.match(header.cell(index))
-        )
-        if found:
+        # A twin is mapped by its lettered title, but recognised by its header.
+        if found := headers.match(title) or headers.recognise(header.cell(index)):
             matches[index] = found
     fields = _best_matches(matches, titles, header.number, headers, reading)
     if reading.kind == "answers" and headers.open_ended:

@@ -10,7 +10,7 @@ from projects.reading.result import Reading
 
 def old_units(reading: Reading) -> tuple[OldUnit, ...]:
     return tuple(
-        OldUnit(**_arguments(OldUnit, row) | {"requires": tuple(row.get("requires", ()))})
+        replace(OldUnit(**_arguments(OldUnit, row)), requires=tuple(row.get("requires", ())))
         for row in _sound_rows(reading)
     )
 

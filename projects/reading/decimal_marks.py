@@ -5,7 +5,14 @@ from enum import Enum, auto
 
 from projects.reading import limits
 from projects.reading.grid import StoredNumber
-from projects.reading.numbers import DIGITS, OTHER_MARK, SCALE, has_three_decimals, meanings
+from projects.reading.numbers import (
+    DIGITS,
+    OTHER_MARK,
+    SCALE,
+    AmbiguousNumber,
+    has_three_decimals,
+    meanings,
+)
 from projects.reading.text import simplify
 
 
@@ -38,12 +45,18 @@ def for_quantity(mark: str, in_column: Use | None, in_file: Use | None) -> str |
     return mark if use is Use.DECIMALS or (use is None and mark == ".") else None
 
 
-def for_price(mark: str, in_column: Use | None, in_file: Use | None, currency: str) -> str | None:
-    """The decimal mark of a price. These seldom have three decimals."""
-    use = in_column or in_file
-    if use is Use.THOUSANDS or (use is None and mark == "," and not has_three_decimals(currency)):
-        return OTHER_MARK[mark]
-    return mark if in_column is Use.DECIMALS else None
+def for_price(
+    doubt: AmbiguousNumber, in_column: Use | None, in_file: Use | None, currency: str
+) -> str | None:
+    """The decimal mark of a price. Only a computed one has three decimals: 33.333, not 850.000."""
+    mark, thousands = doubt.mark, OTHER_MARK[doubt.mark]
+    if (in_column or in_file) is Use.THOUSANDS:
+        return thousands
+    if has_three_decimals(currency):
+        return mark if in_column is Use.DECIMALS else None
+    if mark == ",":
+        return thousands if in_column is None else None
+    return mark if in_column is Use.DECIMALS and not doubt.digits.endswith("0") else None
 
 
 def for_value(mark: str, in_file: Use | None, separator: str | None) -> str | None:

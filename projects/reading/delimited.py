@@ -10,7 +10,7 @@ from itertools import islice
 from config.wording import gettext as _
 from projects.reading import limits
 from projects.reading.grid import Grid, Line, within_limits
-from projects.reading.problems import BadInput, Problem, refusal
+from projects.reading.problems import refusal
 from projects.reading.text import clean
 
 SEPARATORS = (",", ";", "\t", "|")
@@ -31,15 +31,41 @@ def read_delimited(
         raise refusal(_("This is not a CSV, TSV or XLSX file. Save the table as one of those."))
     separator = separator or max(SEPARATORS, key=lambda s: _merit(text[:_SAMPLE], s, fit))
     try:
-        lines = within_limits(_lines(text, separator, strict=True), kind)
+        lines = within_limits(_lines(_whole_records(text, separator, strict=True)), kind)
+    except csv.Error:  # A stray quotation mark does no harm unless it runs on into the next line.
+        lines = within_limits(_lines(_whole_records(text, separator, strict=False)), kind)
+    return Grid(lines, separator)
+
+
+def _records(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
+    source = io.StringIO(text, newline=None)
+    return csv.reader(source, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _whole_records(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
+    """The records, unless a quotation mark has made one cell of several rows."""
+    number = 0
+    message = _("A quotation mark is not closed, so the rows after it run together. Remove it.")
+    try:
+        for number, record in enumerate(_records(text, separator, strict), start=1):
+            for cell in record:
+                if "\n" in cell and (not strict or _holds_a_row(cell, separator, len(record))):
+                    raise refusal(message, number)
+            yield record
     except csv.Error:
-        lines = _despite_stray_quotes(text, separator, kind)
-    return Grid(lines, separator, problems=list(_swallowed_rows(lines, separator)))
+        if strict:
+            raise
+        message = _("A cell is far too long. Look for a quotation mark that is never closed.")
+        raise refusal(message, number + 1) from None
 
 
-def _lines(text: str, separator: str, strict: bool = False) -> Iterator[Line]:
-    source = io.StringIO(text, newline="")
-    records = csv.reader(source, delimiter=separator, skipinitialspace=True, strict=strict)
+def _holds_a_row(cell: str, separator: str, width: int) -> bool:
+    """Two ditto marks are well-formed CSV. Unlike prose, a row has no space after separators."""
+    parts = [part for part in cell.split(separator)[1:] if not part.startswith(" ")]
+    return len(parts) >= max(2, width - 1)
+
+
+def _lines(records: Iterator[list[str]]) -> Iterator[Line]:
     for number, record in enumerate(records, start=1):
         if any(record) and any(cells := [_unwrapped(clean(cell)) for cell in record]):
             yield Line(number, cells)
@@ -54,42 +80,8 @@ def _unwrapped(cell: str) -> str:
 def _merit(text: str, separator: str, fit: Callable[[list[Line]], int]) -> tuple[int, int]:
     """Known headers decide; failing those, how many lines are equally wide."""
     try:
-        lines = list(islice(_lines(text, separator), limits.SPARE_ROWS))
+        lines = list(islice(_lines(_records(text, separator, strict=False)), limits.SPARE_ROWS))
     except csv.Error:
         return -1, 0
     widths = Counter(len(line.cells) for line in lines if len(line.cells) > 1)
     return fit(lines), max(widths.values(), default=0)
-
-
-def _despite_stray_quotes(text: str, separator: str, kind: str) -> list[Line]:
-    """A stray quotation mark does no harm unless it runs on into the next line."""
-    last = 0
-
-    def checked() -> Iterator[Line]:
-        nonlocal last
-        for line in _lines(text, separator):
-            if any("\n" in cell for cell in line.cells):
-                raise _open_quote(line.number)
-            last = line.number
-            yield line
-
-    try:
-        return within_limits(checked(), kind)
-    except csv.Error:
-        message = _("A cell is far too long. Look for a quotation mark that is never closed.")
-        raise refusal(message, last + 1) from None
-
-
-def _open_quote(row: int) -> BadInput:
-    message = _("A quotation mark is not closed, so the rows after it run together. Remove it.")
-    return refusal(message, row)
-
-
-def _swallowed_rows(lines: list[Line], separator: str) -> Iterator[Problem]:
-    """Two stray quotation marks make one well-formed cell of all the rows between them."""
-    for line in lines:
-        for cell in line.cells:
-            if "\n" in cell:
-                fields = [part for part in cell.split(separator)[1:] if not part.startswith(" ")]
-                if len(fields) >= max(2, len(line.cells) - 1):
-                    yield from _open_quote(line.number).problems

@@ -80,14 +80,14 @@ class Headers:
     def _match(self, header: str) -> Match | None:
         target = self.mapping.get(header_key(header)) if self.mapping else None
         if target is None:
-            return self._recognise(header)
+            return self.recognise(header)
         # One mapping serves all of a run's files, and answers go by owner.
         if target == "id" and naming_field(self.kind) == "owner":
             return Match("owner", Rank.SYNONYM)
-        found = self._recognise(target)
+        found = self.recognise(target)
         return Match(found.field if found and found.rank < Rank.FALLBACK else target, Rank.MAPPED)
 
-    def _recognise(self, header: str) -> Match | None:
+    def recognise(self, header: str) -> Match | None:
         if not header or len(header) > limits.LONGEST_TEXT:
             return None
         if self.kind == "values" and _VALUE_COLUMN.fullmatch(header):

@@ -35,12 +35,15 @@ class AmbiguousNumber(ValueError):
     """A number such as 1.234, whose `mark` may set off either decimals or thousands."""
 
     def __init__(self, text: str, digits: str) -> None:
+        self.digits = digits
         self.mark = "." if "." in digits else ","
         message = _(
             "“%(value)s” may mean %(small)s or %(large)s. Write it in one of those ways, "
             "or say which decimal mark the file uses."
         )
-        small, large = digits.replace(",", ".") + "0", digits.replace(self.mark, "")
+        decimals = digits.replace(",", ".").rstrip("0").rstrip(".")
+        small = decimals + "0" if len(decimals) == len(digits) else decimals
+        large = digits.replace(self.mark, "")
         super().__init__(message % {"value": shorten(text), "small": small, "large": large})
 
 
