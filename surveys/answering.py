@@ -1,5 +1,6 @@
 """An owner's own answers: what her link may show, saving one, and finishing."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -13,7 +14,7 @@ from projects.refusal import Refusal
 from surveys.mail.outbox import post
 from surveys.models import Answer, Link, Message, Response
 from surveys.receipts import receipt
-from surveys.snapshot import counting_answers_of, gather
+from surveys.snapshot import asked_keys, counting_answers_of, gather
 
 # One e-mail for a sitting's changes, and not one for each.
 RECEIPT_DELAY = timedelta(minutes=10)
@@ -27,9 +28,12 @@ class Saved:
     hidden: frozenset[str] = frozenset()
 
 
-def saved_answers(link: Link) -> Saved:
-    """Whoever holds a link can pick its code, so it shows only what was given through it."""
-    answers = {answer.characteristic: answer for answer in counting_answers_of(link.owner)}
+def saved_answers(link: Link, keys: Collection[str] | None = None) -> Saved:
+    """Whoever holds a link can pick its code, so it shows only what was given through it.
+
+    A caller that has the project's `asked_keys` saves a query by passing them.
+    """
+    answers = counting_answers_of(link.owner, keys or asked_keys(link.owner.project))
     shown = {
         key: answer
         for key, answer in answers.items()
@@ -43,28 +47,35 @@ def takes_answers(project: Project) -> bool:
     return project.is_open and not (project.closes_at and project.closes_at <= timezone.now())
 
 
-def require_answering(link: Link) -> None:
-    """Take the project's lock, so that a close or a reset comes wholly before or after."""
+def require_answering(link: Link) -> bool:
+    """Take the project's lock, so that a close or a reset comes wholly before or after.
+
+    Returns whether she has finished, which spares each save a query.
+    """
     link.owner.project.lock()
     if not takes_answers(link.owner.project):
         raise Refusal(_("The survey has closed, so this was not saved."))
-    if not Link.objects.filter(pk=link.pk, revoked_at=None).exists():
+    standing = Link.objects.values_list("revoked_at", "owner__response__finished_at")
+    revoked_at, finished_at = standing.get(pk=link.pk)
+    if revoked_at:
         raise Refusal(_("This link has been replaced, so this was not saved."))
+    return finished_at is not None
 
 
 @transaction.atomic
 def save_answer(link: Link, key: str, theta: float | None, has: bool | None) -> None:
     """Add to her history, unless it repeats her last answer, as a double tap does."""
-    require_answering(link)
+    has_finished = require_answering(link)
     given = {"theta": theta, "has": has, "link_id": link.pk}
-    if link.owner.answers.filter(characteristic=key).values(*given).last() == given:
+    if (
+        Answer.objects.filter(owner=link.owner_id, characteristic=key).values(*given).last()
+        == given
+    ):
         return
     Answer.objects.create(owner=link.owner, characteristic=key, source=Answer.Source.OWNER, **given)
-    if response := Response.objects.filter(owner=link.owner, finished_at__isnull=False).first():
-        saved = saved_answers(link)
-        # A receipt over hidden answers would tell whether a new answer equals the hidden one.
-        if not saved.hidden:
-            _give_receipt(link, response, saved, RECEIPT_DELAY)
+    # A receipt over hidden answers would tell whether a new answer equals the hidden one.
+    if has_finished and not (saved := saved_answers(link)).hidden:
+        _give_receipt(link, Response.objects.get(owner=link.owner), saved, RECEIPT_DELAY)
 
 
 @transaction.atomic

@@ -19,7 +19,7 @@ from surveys.mail.outbox import post
 from surveys.models import Answer, Message, Response
 from surveys.receipts import receipt
 from surveys.roster import surveyed_owners
-from surveys.snapshot import counting_answers
+from surveys.snapshot import asked_keys, counting_answers
 
 # In percent. Far past any opinion, and small enough that no value overflows.
 LARGEST_THETA = 1e6
@@ -45,7 +45,7 @@ def enter_answers(
     if source not in (Answer.Source.PAPER, Answer.Source.FILE):
         raise Refusal(_("Say whether the answers come from paper or from a file."))
     owners = {owner.key: owner for owner in surveyed_owners(project)}
-    keys = list(project.characteristics.values_list("key", flat=True))
+    keys = asked_keys(project)
     _check(answers, owners, set(keys))
     entered = sorted(given.owner for given in answers)
     replaced = sorted(answered_themselves(project).intersection(entered))

@@ -72,7 +72,9 @@ def check_code(link: Link, typed: str) -> None:
         if link.wrong_codes >= FREE_TRIES:
             minutes = min(2 ** (link.wrong_codes - FREE_TRIES), LONGEST_WAIT_MINUTES)
             link.locked_until = timezone.now() + timedelta(minutes=minutes)
-        link.save(update_fields=["wrong_codes", "locked_until"])
+        if right:
+            link.help_asked_at = None
+        link.save(update_fields=CODE_FIELDS)
     if not right:
         _refuse_while_locked(link)
         raise Refusal(_("That is not the code of this link. Please try again."))

@@ -7,7 +7,7 @@ from projects.access import require_answers_access
 from projects.accounts.models import User
 from projects.models import Owner, Project
 from surveys.models import Answer, StoredPremium, StoredValuation
-from surveys.snapshot import counting_answers_of
+from surveys.snapshot import asked_keys, counting_answers_of
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ def inspect_answers(project: Project, actor: User, owner: Owner) -> Inspection:
     valuation = project.valuations.filter(owner_key=owner.key).order_by("revision").last()
     premiums = project.premiums.filter(revision=valuation.revision) if valuation else []
     return Inspection(
-        counting={answer.characteristic: answer for answer in counting_answers_of(owner)},
+        counting=counting_answers_of(owner, asked_keys(project)),
         history=list(owner.answers.select_related("entered_by", "link").order_by("-pk")),
         valuation=valuation,
         premiums={premium.characteristic: premium for premium in premiums},

@@ -15,6 +15,13 @@ def live_link(owner: Owner) -> Link:
     return owner.links.get(revoked_at=None)
 
 
+def find_link(secret: str) -> Link | None:
+    """Live or revoked, with its owner and project."""
+    if not (secret.isascii() and secret.isalnum()):
+        return None
+    return next(iter(Link.objects.select_related("owner__project").filter(secret=secret)), None)
+
+
 def link_path(owner: Owner) -> str:
     return live_link(owner).path
 

@@ -1,7 +1,6 @@
 """The way in for owners: a link, and a code that her device remembers."""
 
 import hmac
-import re
 from functools import wraps
 from typing import Any
 
@@ -15,6 +14,7 @@ from config.client_address import client_address
 from projects.access import View
 from surveys.answering import saved_answers
 from surveys.guesses import WINDOW, count_guess
+from surveys.links import find_link
 from surveys.models import Link
 
 DEVICE_COOKIE, LANGUAGE_COOKIE = "device", "owner_language"
@@ -28,8 +28,7 @@ def link_page(view: View) -> View:
     @never_cache
     @wraps(view)
     def resolved(request: HttpRequest, secret: str, **kwargs: Any) -> HttpResponseBase:
-        links = Link.objects.select_related("owner__project")
-        link = links.filter(secret=secret).first() if re.fullmatch("[a-z0-9]+", secret) else None
+        link = find_link(secret)
         if link is None:
             return _unknown_link(request)
         language = request.COOKIES.get(LANGUAGE_COOKIE, "")

@@ -26,15 +26,15 @@ def find_owners(project: Project, group: str = "", search: str = "") -> QuerySet
     """The owners in one of `GROUPS` whose id, name, contact or apartment matches the search."""
     owners = surveyed_owners(project).filter(_in_group(project, group))
     if search := search.replace("\0", "").strip()[:200]:
-        contacts = Contact.objects.filter(owner=OuterRef("pk")).filter(
+        contacts = Contact.objects.filter(owner__project=project).filter(
             Q(name__icontains=search) | Q(email__icontains=search) | Q(phone__icontains=search)
         )
-        apartments = project.old_apartments.filter(owner=OuterRef("pk"), key__icontains=search)
+        apartments = project.old_apartments.filter(key__icontains=search)
         owners = owners.filter(
             Q(key__icontains=search)
             | Q(name__icontains=search)
-            | Exists(contacts)
-            | Exists(apartments)
+            | Q(pk__in=contacts.values("owner"))
+            | Q(pk__in=apartments.values("owner"))
         )
     return owners
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from django.contrib.sessions.backends.base import SessionBase
 from django.urls import reverse
 
-from projects.models import Project
+from projects.models import Characteristic, OldApartment, Project
 from projects.rules import Rules
 from surveys import answering
 from surveys.models import Link, Response
@@ -28,16 +28,25 @@ class Sitting(ABC):
         return self.project.rules
 
     @cached_property
-    def questions(self) -> list[Question]:
-        return [question(each, self.rules) for each in self.project.characteristics.all()]
+    def _texts(self) -> dict[str, Any]:
+        return dict(
+            Characteristic.objects.filter(project=self.project.pk).values_list("key", "texts")
+        )
 
-    def first_unanswered(self) -> Question | None:
-        return next((each for each in self.questions if each.key not in self.given), None)
+    @property
+    def keys(self) -> list[str]:
+        return list(self._texts)
+
+    def question(self, key: str) -> Question:
+        return question(Characteristic(key=key, texts=self._texts[key]), self.rules)
+
+    def first_unanswered(self) -> str | None:
+        return next((key for key in self.keys if key not in self.given), None)
 
     def resume_url(self) -> str:
         unanswered = self.first_unanswered()
         if unanswered and self.takes_answers and not self.hidden:
-            return self.url("question", unanswered.key)
+            return self.url("question", unanswered)
         return self.url("summary")
 
     def owns_several(self) -> bool:
@@ -77,7 +86,7 @@ class OwnerSitting(Sitting):
 
     @cached_property
     def _saved(self) -> answering.Saved:
-        return answering.saved_answers(self.link)
+        return answering.saved_answers(self.link, self.keys)
 
     @cached_property
     def given(self) -> dict[str, Given]:
@@ -92,7 +101,7 @@ class OwnerSitting(Sitting):
         return answering.takes_answers(self.project)
 
     def owns_several(self) -> bool:
-        return self.link.owner.apartments.count() > 1
+        return OldApartment.objects.filter(owner=self.link.owner_id).count() > 1
 
     def receipt(self) -> str | None:
         finished = Response.objects.filter(owner=self.link.owner, finished_at__isnull=False)

@@ -1,12 +1,12 @@
 """The answers that count, and a project's inputs with them."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from django.db.models import Max, QuerySet
 
 from projects.inputs import Inputs, OwnerAnswers
-from projects.models import Characteristic, Owner, Project
+from projects.models import Owner, Project
 from projects.stored_inputs import apartment_inputs
 from surveys.models import Answer
 from surveys.roster import surveyed_owners
@@ -20,11 +20,24 @@ def project_inputs(project: Project) -> Inputs:
 
 def counting_answers(project: Project) -> QuerySet[Answer]:
     """Each owner's latest answer to each of the project's present questions."""
-    return _latest(Answer.objects.filter(owner__in=surveyed_owners(project)), project.pk)
+    asked = project.characteristics.values("key")
+    latest = (
+        Answer.objects.filter(owner__in=surveyed_owners(project), characteristic__in=asked)
+        .values("owner", "characteristic")
+        .annotate(latest=Max("pk"))
+        .values("latest")
+    )
+    return Answer.objects.filter(pk__in=latest).order_by("pk")
 
 
-def counting_answers_of(owner: Owner) -> QuerySet[Answer]:
-    return _latest(Answer.objects.filter(owner=owner), owner.project_id)
+def counting_answers_of(owner: Owner, keys: Collection[str]) -> dict[str, Answer]:
+    """One owner's latest answers to these questions. Plain, since every survey page asks."""
+    history = Answer.objects.filter(owner=owner.pk).order_by("pk")
+    return {answer.characteristic: answer for answer in history if answer.characteristic in keys}
+
+
+def asked_keys(project: Project) -> list[str]:
+    return list(project.characteristics.values_list("key", flat=True))
 
 
 def gather(rows: Iterable[tuple[str, str, float | None, bool | None]]) -> list[OwnerAnswers]:
@@ -38,14 +51,3 @@ def gather(rows: Iterable[tuple[str, str, float | None, bool | None]]) -> list[O
         if has is not None:
             by_owner[owner].has[key] = has
     return [by_owner[owner] for owner in sorted(by_owner)]
-
-
-def _latest(answers: QuerySet[Answer], project_id: int) -> QuerySet[Answer]:
-    asked = Characteristic.objects.filter(project=project_id).values("key")
-    latest = (
-        answers.filter(characteristic__in=asked)
-        .values("owner", "characteristic")
-        .annotate(latest=Max("pk"))
-        .values("latest")
-    )
-    return Answer.objects.filter(pk__in=latest).order_by("pk")

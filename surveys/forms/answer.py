@@ -1,5 +1,6 @@
 """One question's form."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django import forms
@@ -34,9 +35,11 @@ class AnswerForm(forms.Form):
     # Her reply to a doubt, in percent.
     meant = forms.FloatField(min_value=-100, max_value=LARGEST_THETA, required=False)
 
-    def __init__(self, data: Any, rules: Rules, saved: Given | None) -> None:
+    def __init__(self, data: Any, rules: Rules, find_saved: Callable[[], Given | None]) -> None:
+        """Her saved answer is looked up only when needed, and an ordinary save does not."""
+        saved = find_saved() if data is None else None
         super().__init__(data, initial=_as_typed(saved, rules) if saved else {})
-        self.rules, self.saved = rules, saved
+        self.rules, self.find_saved = rules, find_saved
         self.doubt: Doubt | None = None
         self.theta: float | None = None
 
@@ -49,13 +52,19 @@ class AnswerForm(forms.Form):
         elif not direction and not typed:
             self.add_error("direction", _("Choose one of these four."))
         else:
-            saved = self.saved.theta if self.saved else None
             try:
-                self.theta = read_answer(direction, typed, self.rules, saved)
+                self.theta = self._read(direction, typed)
             except Doubt as doubt:
                 self.doubt = doubt
             except Refusal as refusal:
                 self.add_error("price", str(refusal))
+
+    def _read(self, direction: str, typed: str) -> float | None:
+        try:
+            return read_answer(direction, typed, self.rules, None)
+        except Doubt:
+            saved = self.find_saved()
+            return read_answer(direction, typed, self.rules, saved.theta if saved else None)
 
     @property
     def given(self) -> Given:

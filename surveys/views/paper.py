@@ -19,7 +19,7 @@ from surveys.models import Answer
 from surveys.prices import amount, step_of
 from surveys.questions import question
 from surveys.receipts import last_receipt
-from surveys.snapshot import counting_answers_of
+from surveys.snapshot import asked_keys, counting_answers_of
 from surveys.views.staff_pages import form_page, posted, staff_page, surveyed_owner
 
 
@@ -44,7 +44,7 @@ def blank_form(request: StaffRequest, project: Project) -> HttpResponse:
 @project_page
 def type_in(request: StaffRequest, project: Project, owner_id: int) -> HttpResponse:
     owner = surveyed_owner(project, owner_id)
-    answers = list(counting_answers_of(owner))
+    answers = counting_answers_of(owner, asked_keys(project)).values()
     # A manager may see the answers that she entered herself, and no others.
     hers = {each.characteristic: each for each in answers if each.entered_by_id == request.user.pk}
     form = PaperForm(posted(request), owner, hers)

@@ -16,18 +16,20 @@ SLIDER_REACH = 0.25
 
 
 def question_page(request: HttpRequest, sitting: Sitting, key: str) -> HttpResponse:
-    keys = [each.key for each in sitting.questions]
+    keys = sitting.keys
     if key not in keys:
         raise Http404
-    index, rules, saved = keys.index(key), sitting.rules, sitting.given.get(key)
+    index, rules = keys.index(key), sitting.rules
     if request.method != "POST":
         if not sitting.takes_answers:
             return redirect(sitting.url("summary"))
-        return _page(request, sitting, index, AnswerForm(None, rules, saved))
+        return _page(
+            request, sitting, index, AnswerForm(None, rules, lambda: sitting.given.get(key))
+        )
     intent = request.POST.get("intent")
     if intent == "read":
         return _read(request.POST.get("price", ""), rules)
-    form = AnswerForm(request.POST, rules, saved)
+    form = AnswerForm(request.POST, rules, lambda: sitting.given.get(key))
     if not form.is_valid() or intent == "edit":
         return _page(request, sitting, index, form)
     if form.doubt:
@@ -49,14 +51,11 @@ def question_page(request: HttpRequest, sitting: Sitting, key: str) -> HttpRespo
 
 def just_saved(request: HttpRequest, sitting: Sitting) -> dict[str, Any] | None:
     """The answer that `?saved=` names, read back from where it is stored."""
-    given = sitting.given
-    for each in sitting.questions:
-        if each.key == request.GET.get("saved") and each.key in given:
-            return {
-                "label": each.label,
-                "words": prices.read_back(given[each.key].theta, sitting.rules),
-            }
-    return None
+    key = request.GET.get("saved", "")
+    if key not in sitting.keys or key not in sitting.given:
+        return None
+    words = prices.read_back(sitting.given[key].theta, sitting.rules)
+    return {"label": sitting.question(key).label, "words": words}
 
 
 def _read(typed: str, rules: Rules) -> JsonResponse:
@@ -70,27 +69,28 @@ def _read(typed: str, rules: Rules) -> JsonResponse:
 def _frame(sitting: Sitting, index: int, form: AnswerForm) -> dict[str, Any]:
     return sitting.context | {
         "form": form,
-        "question": sitting.questions[index],
+        "question": sitting.question(sitting.keys[index]),
         "number": index + 1,
-        "count": len(sitting.questions),
+        "count": len(sitting.keys),
         "reference": prices.amount(sitting.rules.reference_price, sitting.rules),
-        "page_url": sitting.url("question", sitting.questions[index].key),
+        "page_url": sitting.url("question", sitting.keys[index]),
     }
 
 
 def _page(
     request: HttpRequest, sitting: Sitting, index: int, form: AnswerForm, status: int = 200
 ) -> HttpResponse:
-    rules, questions, step = sitting.rules, sitting.questions, prices.step_of(sitting.rules)
-    back = sitting.url("question", questions[index - 1].key) if index else sitting.url("welcome")
+    rules, keys, step = sitting.rules, sitting.keys, prices.step_of(sitting.rules)
+    back = sitting.url("question", keys[index - 1]) if index else sitting.url("welcome")
+    saved = sitting.given.get(keys[index])
     context = _frame(sitting, index, form) | {
         "directions": DIRECTIONS,
         "has_choices": HAS_CHOICES,
         "back_url": back,
         "summary_url": sitting.url("summary"),
         "just_saved": None if form.is_bound else just_saved(request, sitting),
-        "saved_words": form.saved and prices.read_back(form.saved.theta, rules),
-        "is_hidden": questions[index].key in sitting.hidden,
+        "saved_words": prices.read_back(saved.theta, rules) if saved and saved.theta else "",
+        "is_hidden": keys[index] in sitting.hidden,
         "owns_several": sitting.owns_several(),
         "step": prices.amount(step, rules),
         "script_settings": {
@@ -102,7 +102,7 @@ def _page(
             "decimals": rules.decimals,
             "patterns": prices.difference_patterns(),
             # A draft on this device is dropped once another answer has been saved.
-            "saved": repr(form.saved),
+            "saved": repr(saved),
         },
     }
     return render(request, "surveys/owner/question.html", context, status=status)

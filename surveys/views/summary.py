@@ -24,10 +24,10 @@ def summary_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
             return redirect(sitting.url("summary"))
     unanswered = sitting.first_unanswered()
     context |= {
-        "rows": [_row(sitting, each) for each in sitting.questions],
+        "rows": [_row(sitting, sitting.question(key)) for key in sitting.keys],
         "hidden": sitting.hidden,
         "takes_answers": sitting.takes_answers,
-        "unanswered_url": unanswered and sitting.url("question", unanswered.key),
+        "unanswered_url": unanswered and sitting.url("question", unanswered),
         "welcome_url": sitting.url("welcome"),
         "receipt": sitting.receipt(),
         "just_saved": just_saved(request, sitting),
@@ -49,14 +49,17 @@ def _row(sitting: Sitting, question: Question) -> dict[str, Any]:
 
 
 def _examples(sitting: Sitting) -> dict[str, Any]:
-    labels, given = {each.key: each.label for each in sitting.questions}, sitting.given
-    theta = {key: t for key in labels if key in given and (t := given[key].theta) is not None}
+    given = sitting.given
+    theta = {key: t for key in sitting.keys if key in given and (t := given[key].theta) is not None}
     if not theta:
         return {}
     first, second = examples = example_apartments(theta, sitting.rules)
     return {
         "examples": [
-            {"labels": [labels[key] for key in each.characteristics], "value": each.value}
+            {
+                "labels": [sitting.question(key).label for key in each.characteristics],
+                "value": each.value,
+            }
             for each in examples
         ],
         "gap": abs(round(first.value) - round(second.value)),

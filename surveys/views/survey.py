@@ -32,7 +32,7 @@ def owner_summary(request: HttpRequest, link: Link) -> HttpResponse:
 @project_page
 def preview(request: HttpRequest, project: Project) -> HttpResponse:
     sitting = PreviewSitting(project, request.session)
-    if not sitting.questions:
+    if not sitting.keys:
         raise Refusal(_("Pick the characteristics to ask about."))
     if request.method == "POST":
         sitting.restart()

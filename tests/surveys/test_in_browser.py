@@ -12,7 +12,10 @@ from surveys.snapshot import project_inputs
 from tests.surveys.browsing import PHONE, answer, fill_in, give_code
 from tests.surveys.owners import CODE
 
-WCAG_22_AA = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
+WCAG_22_AA = {
+    "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
+    "resultTypes": ["violations"],
+}
 
 
 def theta(project):

@@ -40,7 +40,7 @@ def test_the_fingerprint_covers_apartments_roster_questions_and_rules(opened, ch
 
 def test_a_project_that_is_not_ready_stays_a_draft(project, manager):
     project.new_apartments.filter(key="N1").delete()
-    with pytest.raises(Refusal, match="(?s)cannot open yet.*new apartments"):
+    with pytest.raises(Refusal, match=r"(?s)cannot open yet.*new apartments"):
         lifecycle.open_survey(project, manager)
     assert project.is_draft and not live_links(project).exists()
 

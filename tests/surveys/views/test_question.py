@@ -98,7 +98,7 @@ def test_a_managers_words_stay_text(opened, device):
 
 
 def test_a_save_is_a_few_queries_and_uses_no_session(device, django_assert_max_num_queries):
-    with django_assert_max_num_queries(10):
+    with django_assert_max_num_queries(8):
         saved = device.client.post(
             device.path + "question/balcony/", {"price": "1050000", "has": "no"}
         )
