@@ -36,7 +36,8 @@ def assign_columns(header: Line, rows: list[Line], headers: Headers, reading: Re
     matches = {}
     for index, title in titles.items():
         # A twin is mapped by its lettered title, but recognised by its header.
-        if found := headers.match(title) or headers.recognise(header.cell(index)):
+        is_mapped = header_key(title) in headers.mapping
+        if found := headers.match(title) if is_mapped else headers.recognise(header.cell(index)):
             matches[index] = found
     fields = _best_matches(matches, titles, header.number, headers, reading)
     if reading.kind == "answers" and headers.open_ended:

@@ -66,6 +66,10 @@ class Headers:
             (naming, vocabulary.FALLBACK_NAMES[naming], Rank.FALLBACK),
             *((name, vocabulary.FIELD_NAMES[name], Rank.SYNONYM) for name in FIELDS[kind]),
             *((key, names, Rank.SYNONYM) for key, names in self.characteristics.items()),
+            *(
+                (key, {*map(fold, chosen[key])} - {""}, Rank.CANONICAL)
+                for key in self.characteristics
+            ),
             *((key, {fold(key)}, Rank.CANONICAL) for key in self.characteristics),
             *((name, {fold(name)}, Rank.CANONICAL) for name in FIELDS[kind]),
         ]

@@ -125,6 +125,12 @@ def test_columns_that_do_not_count_have_no_problems_and_one_warning(load):
     assert warnings == ["These columns were ignored: comment, garden."]
 
 
+def test_a_synonym_in_the_answers_is_not_silently_read_from_another_column(faults):
+    both = {kind: extended(kind, "garden,yard", "no,yes", "no,yes") for kind in ("old", "new")}
+    found = faults(answers=extended("answers", "yard", "1", "2"), **both)
+    assert found == [("old", 1, "yard"), ("new", 1, "yard")]
+
+
 def test_warnings_do_not_depend_on_the_order_of_rows(load):
     header, *rows = FILES["old"].replace(",1,3,", ",1,35,").split("\n")
     warnings = [load(old="\n".join([header, *order]))[1] for order in (rows, rows[::-1])]
