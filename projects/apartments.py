@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from projects.accounts.models import User
 from projects.completeness import keep_complete
 from projects.corrections import changing
-from projects.editing import assign, reload
+from projects.editing import assign, from_to, reload
 from projects.listing import some_of
 from projects.models import NewApartment, OldApartment, Owner, Project
 from projects.owners import drop_unused_owners, save_contact
@@ -59,7 +59,7 @@ def update_apartment(
     before = dict(vars(apartment))
     changed = assign(apartment, {n: v for n, v in values.items() if n not in ("key", "owner")})
     if changed:
-        changes = {name: [before[name], values[name]] for name in changed}
+        changes = {name: from_to(before[name], values[name]) for name in changed}
         details = {**_named(apartment), "changes": changes}
         with changing(project, actor, "apartment.edited", reason=reason, **details):
             apartment.save(update_fields=changed)
@@ -107,7 +107,7 @@ def hand_over(
         if not is_new and name not in ("", successor.name):
             message = _("The id “%(id)s” is another owner's. Give a new id, or leave out the name.")
             raise Refusal(message % {"id": owner})
-        details["changes"] = {"owner": [apartment.owner.key, successor.key]}
+        details["changes"] = {"owner": from_to(apartment.owner.key, successor.key)}
         apartment.owner = successor
         apartment.save(update_fields=["owner"])
         if email or phone:

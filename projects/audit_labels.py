@@ -106,14 +106,22 @@ def _actor(actor: str) -> str:
     return "Fairflat" if actor == "system" else name or actor
 
 
-def _details(entry: AuditEntry) -> str:
+def _details(entry: AuditEntry) -> list[str]:
     """An entry that was tampered with may hold anything, and must still be shown."""
     try:
         details = dict(entry.details)
     except (ValueError, TypeError):
-        return entry.details_json
-    return " · ".join(
-        f"{name}: {value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)}"
-        for name, value in details.items()
-        if value not in ("", [], {}, None)
-    )
+        return [entry.details_json]
+    return [
+        f"{name}: {_flat(value)}" for name, value in details.items() if value not in ("", [], {})
+    ]
+
+
+def _flat(value: Any) -> str:
+    if isinstance(value, dict) and value.keys() == {"from", "to"}:
+        return f"{_flat(value['from'])} → {_flat(value['to'])}"
+    if isinstance(value, dict):
+        return "; ".join(f"{name} ({_flat(part)})" for name, part in value.items())
+    if isinstance(value, list):
+        return ", ".join(map(_flat, value))
+    return value if isinstance(value, str) else json.dumps(value).removesuffix(".0")

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from projects import audit, catalogue
 from projects.accounts.models import User
 from projects.corrections import changing
-from projects.editing import reload
+from projects.editing import from_to, reload
 from projects.listing import some_of
 from projects.models import Characteristic, Project
 from projects.reading.fields import HAS
@@ -80,7 +80,10 @@ def reword_characteristic(
     project.lock()
     reload(characteristic)
     if texts != characteristic.texts:
-        details = {"characteristic": characteristic.key, "changes": [characteristic.texts, texts]}
+        details = {
+            "characteristic": characteristic.key,
+            "texts": from_to(characteristic.texts, texts),
+        }
         with changing(project, actor, "characteristic.reworded", reason=reason, **details):
             characteristic.texts = texts
             characteristic.save(update_fields=["texts"])

@@ -33,13 +33,13 @@ def gaps(project: Project, inputs: Inputs) -> Iterator[Fault]:
         (
             inputs.old,
             OLD,
-            _("These old apartments have no price: %(ids)s."),
+            _("These old apartments have no price, and the rules set none per m²: %(ids)s."),
             _("“%(characteristic)s” is not recorded for these old apartments: %(ids)s."),
         ),
         (
             [unit for unit in inputs.new if not unit.reserved],
             NEW,
-            _("These new apartments have no price: %(ids)s."),
+            _("These new apartments have no price, and the rules set none per m²: %(ids)s."),
             _("“%(characteristic)s” is not recorded for these new apartments: %(ids)s."),
         ),
     ]

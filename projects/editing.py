@@ -17,6 +17,11 @@ def assign(record: Model, values: Mapping[str, Any]) -> list[str]:
     return changed
 
 
+def from_to(before: Any, after: Any) -> dict[str, Any]:
+    """A changed value, as the log holds it."""
+    return {"from": before, "to": after}
+
+
 def reload(record: Model) -> None:
     """Read a record again once the project is locked: someone may have got there first."""
     try:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from projects import catalogue, characteristics
 from projects.apartments import AnyApartment
 from projects.forms.fields import (
+    SPELLINGS,
     AreaField,
     FloorsField,
     IdField,
@@ -18,8 +19,6 @@ from projects.forms.fields import (
 from projects.forms.reason import ReasonForm
 from projects.models import Project
 from projects.reading.fields import HAS
-
-MEANINGS = {"yes": True, "no": False}
 
 
 class ApartmentForm(ReasonForm):
@@ -50,7 +49,7 @@ class ApartmentForm(ReasonForm):
             self.fields[HAS + key] = forms.ChoiceField(
                 label=self.labels.get(key, key),
                 choices=[("", unset), ("yes", _("Yes")), ("no", _("No"))],
-                initial={True: "yes", False: "no"}.get(recorded.get(key)),  # type: ignore[arg-type]
+                initial=SPELLINGS.get(recorded.get(key)),
                 required=False,
             )
         if apartment:
@@ -63,7 +62,8 @@ class ApartmentForm(ReasonForm):
     def clean(self) -> None:
         prices = ("price", "price_per_sqm")
         empty = all(self.cleaned_data.get(n) is None and n not in self.errors for n in prices)
-        if empty and self.project.rules.price_per_sqm is None:
+        needed = self.project.rules.price_per_sqm is None and not self.cleaned_data.get("reserved")
+        if empty and needed:
             self.add_error("price", _("Enter a price, or a price per m²."))
 
     def apartment_values(self) -> dict[str, Any]:
@@ -71,7 +71,7 @@ class ApartmentForm(ReasonForm):
         values = dict(self.cleaned_data)
         values.pop("reason", None)
         chosen = {key: values.pop(HAS + key) for key in self.keys}
-        recorded = {key: MEANINGS[choice] for key, choice in chosen.items() if choice}
+        recorded = {key: choice == "yes" for key, choice in chosen.items() if choice}
         return {**values, "characteristics": recorded}
 
 
@@ -91,7 +91,9 @@ class OldApartmentForm(ApartmentForm):
     min_floors_up = FloorsField(label=_("Floors up, at least"), required=False)
     pinned = IdField(
         label=_("Pinned to new apartment"),
-        help_text=_("The id of the one new apartment that this owner must get."),
+        help_text=_(
+            "The id of the new apartment that this owner gets, whatever is promised to all."
+        ),
         required=False,
     )
     requires = forms.MultipleChoiceField(

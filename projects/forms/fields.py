@@ -16,6 +16,7 @@ from projects.rules import Rules
 
 MOST_FLOORS = 999
 LONGEST_PHONE = 40
+SPELLINGS: dict[bool | None, str] = {True: "yes", False: "no"}
 
 
 def _parsed(parse: Callable[..., Any], *arguments: Any) -> Any:
@@ -63,7 +64,9 @@ class PhoneField(TextField):
 class CurrencyField(forms.CharField):
     def __init__(self, **options: Any) -> None:
         super().__init__(
-            label=_("Currency"), help_text=_("A code such as ILS, EUR or USD."), **options
+            label=_("Currency"),
+            help_text=_("A code such as ILS, EUR or USD. Amounts are never converted."),
+            **options,
         )
 
     def clean(self, value: Any) -> str:

@@ -6,6 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from projects import characteristics
+from projects.forms.fields import SPELLINGS
 from projects.forms.reason import LONGEST_REASON
 from projects.reading import Column
 from projects.reading.fields import HAS
@@ -88,7 +89,7 @@ class PreviewForm(forms.Form):
                     self.fields[name] = forms.ChoiceField(
                         label=MARKS[choice] % {"column": column.header},
                         choices=[("no", _("No")), ("yes", _("Yes"))],
-                        initial={None: "", True: "yes", False: "no"}[settled.get(column.field)],
+                        initial=SPELLINGS.get(settled.get(column.field)),
                         widget=forms.RadioSelect,
                         required=False,
                     )
@@ -113,7 +114,9 @@ class PreviewForm(forms.Form):
     def choices(self) -> dict[str, Any]:
         """The upload's choices, as this form would have them."""
         data, before = self.cleaned_data, self.preview.upload.choices
-        chosen = {name: data.get(name) for name in (*LAYOUT, "decimal", self.preview.option[0])}
+        chosen: dict[str, Any] = {
+            name: data.get(name) for name in (*LAYOUT, "decimal", self.preview.option[0])
+        }
         if all((chosen[name] or None) == before.get(name) for name in LAYOUT):
             chosen["mapping"] = before.get("mapping", {}) | {
                 column.header: data[field.name]
@@ -122,5 +125,5 @@ class PreviewForm(forms.Form):
             }
             for name, (choice, key) in self._marks.items():
                 if data[name]:
-                    chosen.setdefault(choice, {})[key] = data[name] == "yes"  # type: ignore[index]
+                    chosen.setdefault(choice, {})[key] = data[name] == "yes"
         return {name: value for name, value in chosen.items() if value}

@@ -13,7 +13,7 @@ from projects.forms.fields import LONGEST_PHONE
 from projects.inputs import Inputs
 from projects.listing import some_of
 from projects.models import Project
-from projects.reading import Problem, Reading, bad_pins, unknown_requirements
+from projects.reading import Problem, Reading, bad_pins, missing_prices, unknown_requirements
 from projects.reading.fields import FIELDS
 from projects.reading.limits import MOST_ROWS
 
@@ -45,14 +45,11 @@ def of_project(project: Project, reading: Reading, after: Inputs, *, whole: bool
 
     What a draft can still make good is a warning, so that its files may come in any order.
     """
-    rows, is_old = reading.row_numbers(), reading.kind == "old"
-    problems, warnings, later = [], [], []
-    if is_old and after.new:
-        found = bad_pins(after.old, after.new, rows)
-        found += unknown_requirements(after.old, after.new, rows)
-        problems += [problem for problem in found if problem.row]
-    if not whole:
-        return problems, warnings
+    problems = [problem for problem in _of_rows(project, reading, after) if problem.row]
+    if problems or not whole:
+        return problems, []
+    is_old, warnings = reading.kind == "old", []
+    later: list[str] = []
     if len(after.old if is_old else after.new) > MOST_ROWS[reading.kind]:
         problems.append(Problem(None, None, too_many_apartments(reading.kind)))
     if not is_old:
@@ -67,6 +64,16 @@ def of_project(project: Project, reading: Reading, after: Inputs, *, whole: bool
     else:
         problems += [Problem(None, None, text) for text in later + shortcomings(project, after)]
     return problems, [*warnings, *_surprises(reading, after)]
+
+
+def _of_rows(project: Project, reading: Reading, after: Inputs) -> Iterator[Problem]:
+    rows = reading.row_numbers()
+    if reading.header("price") or reading.header("price_per_sqm"):
+        units = after.old if reading.kind == "old" else [u for u in after.new if not u.reserved]
+        yield from missing_prices(units, project.rules, rows)
+    if reading.kind == "old" and after.new:
+        yield from bad_pins(after.old, after.new, rows)
+        yield from unknown_requirements(after.old, after.new, rows)
 
 
 def _surprises(reading: Reading, after: Inputs) -> Iterator[Problem]:

@@ -10,6 +10,7 @@ from projects import audit, catalogue
 from projects.accounts.models import User
 from projects.apartments import MODELS
 from projects.corrections import changing
+from projects.editing import from_to
 from projects.inputs import Inputs
 from projects.models import Project, Upload
 from projects.owners import drop_unused_owners
@@ -31,8 +32,8 @@ class ApartmentPreview(Preview):
 
     def _read(self) -> Reading:
         """Characteristics that are not picked are kept too, so the order of set-up is free."""
-        has_default_price = self.project.rules.price_per_sqm is not None
-        return self._read_as(catalogue.LABELS, has_default_price=has_default_price)
+        # Whether a price is lacking shows only once the rows are laid over the stored ones.
+        return self._read_as(catalogue.LABELS, has_default_price=True)
 
     def _examine(self) -> None:
         project, reading, side = self.project, self.reading, self.upload.kind
@@ -107,7 +108,7 @@ class ApartmentPreview(Preview):
             "added": [c.id for c in self._plan_changes if c.action == "add"],
             "removed": [c.id for c in self._plan_changes if c.action == "remove"],
             "changed": {
-                c.id: {name: [before, after] for name, before, after in c.differences}
+                c.id: {name: from_to(before, after) for name, before, after in c.differences}
                 for c in self._plan_changes
                 if c.action == "change"
             },

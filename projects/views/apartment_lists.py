@@ -46,7 +46,7 @@ def apartment_list(request: StaffRequest, project: Project, side: str) -> HttpRe
         "rows": rows,
         "currency": rules.currency,
         "routes": {step: f"projects:{step}_{side}" for step in ("upload", "add", "edit", "export")},
-        "faults": _faults(project, side) if rows and not request.GET else [],
+        "faults": _faults(project, side) if project.is_draft and rows and not request.GET else [],
         "next_step": next_step(project, side),
     }
     return render(request, "projects/apartment_list.html", context)

@@ -22,7 +22,7 @@ def test_an_empty_project_lists_its_steps(empty):
     ("side", "values", "words", "page"),
     [
         ("new", {"reserved": True}, "fewer new apartments for owners (3)", "new"),
-        ("new", {"price": None}, "have no price: N1", "new"),
+        ("new", {"price": None}, "none per m²: N1", "new"),
         ("new", {"price": None, "price_per_sqm": 1e12}, "N1 is too large", "new"),
         ("old", {"characteristics": {"balcony": True}}, "“Parking” is not recorded", "old"),
         ("old", {"pinned": "N9"}, "O1 is pinned to “N9”", "old"),

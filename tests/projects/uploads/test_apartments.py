@@ -38,6 +38,7 @@ def test_nothing_is_saved_until_she_confirms(as_manager, empty):
         (f"{HEADER}\nA,NaN,1,3,1000000\nB,70,1,3,inf\n", [(2, "area"), (3, "price")]),
         (f"{HEADER},max_payment\nA,70,1,3,1000000,-5\n", [(2, "max_payment")]),
         (f"{HEADER},pinned\nA,70,1,3,1000000,N9\nB,x,1,3,1000000,\n", [(2, "pinned"), (3, "area")]),
+        ("id,price\nO1,\n", [(2, "price")]),
         ("id,pinned\nO1,N1\nO2,N1\n", [(2, "pinned"), (3, "pinned")]),
         ("id,requires\nO1,garden\n", [(2, "requires")]),
     ],
@@ -131,7 +132,9 @@ def test_after_opening_a_change_needs_a_reason_and_is_logged_in_full(as_manager,
     assert not Contact.objects.filter(email="new@example.org").exists()
     upload.confirm(reason="Measured again")
     assert opened.corrections.get().reason == "Measured again"
-    assert audit.entries(opened).first().details["changed"] == {"O1": {"area": [65, 66]}}
+    assert audit.entries(opened).first().details["changed"] == {
+        "O1": {"area": {"from": 65, "to": 66}}
+    }
     assert not audit.entries(opened).filter(details_json__contains="example.org").exists()
 
 

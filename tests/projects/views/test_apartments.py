@@ -64,7 +64,7 @@ def test_after_opening_an_edit_is_a_correction(as_manager, opened):
     address = page_of(opened, "edit", "N1")
     assert "reason" in submit(as_manager, address, area="100").context["form"].errors
     submit(as_manager, address, area="100", reason="The drawings changed")
-    assert audit.entries(opened).first().details["changes"] == {"area": [91, 100]}
+    assert audit.entries(opened).first().details["changes"] == {"area": {"from": 91, "to": 100}}
     assert "The drawings changed" in as_manager.get(url("corrections", opened)).text
 
 

@@ -1,6 +1,7 @@
 from django.db import connection
 
 from projects import audit
+from projects.apartments import update_apartment
 from tests.projects.views.pages import url
 
 
@@ -30,3 +31,8 @@ def test_tampering_shows(as_admin, admin):
     assert page.context["first_break"] == entries[1].number
     assert "The chain is broken" in page.text
     assert "&lt;junk" in page.text
+
+
+def test_a_change_reads_from_its_old_value_to_its_new(as_admin, manager, project):
+    update_apartment(project, manager, project.new_apartments.first(), {"area": 100.5})
+    assert "changes: area (91 → 100.5)" in as_admin.get(url("log", project)).text

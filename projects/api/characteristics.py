@@ -1,0 +1,151 @@
+"""What owners are asked about: characteristics from the catalogue, and a project's own."""
+
+import re
+from functools import partial
+from typing import Any
+
+from django.conf import settings
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from rest_framework import serializers
+
+from config.api.fields import ByKey, TextList
+from config.api.forms import checked
+from config.api.operation import Call
+from config.api.router import PROJECT, Section
+from config.api.shapes import Body, ReasonSerializer, Record
+from projects import catalogue, characteristics
+from projects.forms.characteristics import PARTS, OwnCharacteristicForm, PickForm
+from projects.listing import some_of
+from projects.models import Characteristic, Project
+from projects.refusal import Refusal
+
+section = Section("Characteristics")
+ALL = f"{PROJECT}characteristics/"
+ONE = f"{ALL}<int:characteristic_id>/"
+
+
+class CatalogueEntrySerializer(serializers.Serializer):
+    key = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
+    is_derived = serializers.BooleanField(help_text="It follows from the floor or the rooms.")
+
+
+class WordingSerializer(Body):
+    label = serializers.CharField(allow_blank=True, required=False)  # type: ignore[assignment]
+    question = serializers.CharField(
+        allow_blank=True, required=False, help_text="A sentence that adds it to an apartment."
+    )
+
+
+class Wordings(ByKey):
+    child = WordingSerializer()
+
+    def to_internal_value(self, data: Any) -> dict[str, Any]:
+        wordings, known = super().to_internal_value(data), list(dict(settings.LANGUAGES))
+        if wordings.keys() - set(known):
+            message = _("Choose one of: %(choices)s.") % {"choices": some_of(known)}
+            raise serializers.ValidationError(message)
+        return wordings
+
+
+class CharacteristicSerializer(Record):
+    label = serializers.CharField()  # type: ignore[assignment]
+    is_own = serializers.SerializerMethodField()
+    texts = Wordings(help_text="By language. Empty for one from the catalogue.")
+
+    class Meta:
+        model = Characteristic
+        fields = ["id", "key", "label", "is_own", "texts"]
+
+    def get_is_own(self, characteristic: Characteristic) -> bool:
+        return characteristic.key not in catalogue.LABELS
+
+
+class OwnCharacteristicSerializer(Body):
+    key = serializers.CharField(
+        allow_blank=True, required=False, help_text="Its column in files. By default, its label."
+    )
+    texts = Wordings(help_text="By language, such as `en`.")
+
+
+class RewordingSerializer(ReasonSerializer):
+    texts = Wordings(help_text="By language. What is left out stays as it is.")
+
+
+class PickSerializer(Body):
+    keys = TextList(help_text="Keys from the catalogue.")
+
+
+@section.get("catalogue/", lists=CatalogueEntrySerializer)
+def list_catalogue(call: Call) -> list[dict[str, Any]]:
+    """List the built-in characteristics."""
+    return call.page(
+        [
+            {"key": key, "label": catalogue.label(key), "is_derived": key in catalogue.DERIVED}
+            for key in catalogue.LABELS
+        ]
+    )
+
+
+@section.get(ALL, lists=CharacteristicSerializer)
+def list_characteristics(call: Call, project: Project) -> list[Characteristic]:
+    """List what a project asks about, in the survey's order."""
+    return call.page(project.characteristics.all())
+
+
+@section.put(f"{ALL}picked/", takes=PickSerializer, gives=PickSerializer)
+def pick_characteristics(call: Call, project: Project) -> dict[str, Any]:
+    """Ask about just these of the catalogue.
+
+    The project's own characteristics stay. Only a draft's can be changed.
+    """
+    keys = checked(PickForm, call.body).cleaned_data["keys"]
+    characteristics.pick_characteristics(project, call.user, keys)
+    return {"keys": [key for key in catalogue.LABELS if key in keys]}
+
+
+@section.post(ALL, takes=OwnCharacteristicSerializer, gives=CharacteristicSerializer, status=201)
+def add_characteristic(call: Call, project: Project) -> Characteristic:
+    """Add a characteristic of a draft's own."""
+    form = _worded(call, project, None)
+    key = form.cleaned_data["key"]
+    return characteristics.add_own_characteristic(project, call.user, key, form.texts())
+
+
+@section.get(ONE, gives=CharacteristicSerializer)
+def get_characteristic(call: Call, project: Project, characteristic_id: int) -> Characteristic:
+    """Read a characteristic."""
+    return get_object_or_404(project.characteristics, pk=characteristic_id)
+
+
+@section.patch(ONE, takes=RewordingSerializer, gives=CharacteristicSerializer)
+def reword_characteristic(call: Call, project: Project, characteristic_id: int) -> Characteristic:
+    """Reword one of the project's own characteristics."""
+    own = get_object_or_404(project.characteristics, pk=characteristic_id)
+    if own.key in catalogue.LABELS:
+        raise Refusal(_("A characteristic from the catalogue keeps the catalogue's wording."))
+    texts = _worded(call, project, own).texts()
+    characteristics.reword_characteristic(project, call.user, own, texts, reason=call.reason)
+    return own
+
+
+@section.delete(ONE)
+def delete_characteristic(call: Call, project: Project, characteristic_id: int) -> None:
+    """Take a characteristic out of a draft."""
+    characteristic = get_object_or_404(project.characteristics, pk=characteristic_id)
+    characteristics.delete_characteristic(project, call.user, characteristic)
+
+
+def _worded(call: Call, project: Project, own: Characteristic | None) -> OwnCharacteristicForm:
+    typed = {
+        f"{part}_{language}": text
+        for language, wording in call.body.get("texts", {}).items()
+        for part, text in wording.items()
+    }
+    return checked(
+        partial(OwnCharacteristicForm, project=project, characteristic=own),
+        call.body | typed,
+        without=["reason"],
+        naming=lambda name: re.sub(f"({'|'.join(PARTS)})_(.+)", r"texts.\2.\1", name),
+    )
