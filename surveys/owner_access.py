@@ -31,9 +31,7 @@ def link_page(view: View) -> View:
         link = find_link(secret)
         if link is None:
             return _unknown_link(request)
-        language = request.COOKIES.get(LANGUAGE_COOKIE, "")
-        if language not in dict(settings.LANGUAGES):
-            language = link.owner.preferred_language
+        language = page_language(request, link)
         with translation.override(language):
             if link.revoked_at:
                 context = {"revoked_at": link.revoked_at, "project": link.owner.project}
@@ -57,6 +55,11 @@ def owner_page(view: View) -> View:
         return view(request, link, **kwargs)
 
     return guarded
+
+
+def page_language(request: HttpRequest, link: Link) -> str:
+    chosen = request.COOKIES.get(LANGUAGE_COOKIE, "")
+    return chosen if chosen in dict(settings.LANGUAGES) else link.owner.preferred_language
 
 
 def knows_code(request: HttpRequest, link: Link) -> bool:

@@ -11,7 +11,8 @@ from django.utils import timezone
 from surveys.mail.composing import compose, still_needed
 from surveys.models import Message
 
-Status, Problem = Message.Status, Message.Problem
+Status = Message.Status
+Problem = Message.Problem
 
 # A long mailing gives way this often, so that sweeps and other projects' mail get a turn.
 TURN_SECONDS = 5

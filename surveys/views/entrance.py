@@ -6,7 +6,6 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.translation import get_language
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from projects.models import Project
@@ -22,6 +21,7 @@ from surveys.owner_access import (
     link_page,
     needs_admin_code,
     owner_page,
+    page_language,
     remember,
 )
 from surveys.resets import ask_for_help
@@ -56,7 +56,7 @@ def home(request: HttpRequest, link: Link) -> HttpResponse:
         except Refusal as refusal:
             context["error"] = str(refusal)
         else:
-            choose_language(link.owner, get_language())
+            choose_language(link.owner, page_language(request, link))
             return remember(redirect(link.path), link, DEVICE_COOKIE, link.device_token)
     if link.has_code:
         return render(request, "surveys/owner/enter_code.html", context)

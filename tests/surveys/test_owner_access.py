@@ -128,6 +128,7 @@ def test_her_language_is_kept_for_messages_only_once_she_has_given_the_code(owne
     device = Device(owner)
     page = device.post("language/", language="he", next="https://example.org/")
     assert where(page) == device.path and '<html lang="he" dir="rtl">' in page.text
+    assert 'lang="en">English</button>' in page.text
     owner.refresh_from_db()
     assert owner.preferred_language == "en"
     device.give_code()
