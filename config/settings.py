@@ -6,6 +6,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from config import data_folder, environment, languages
+from config.api import settings as api_settings
 
 DATA_DIR = data_folder.prepare(data_folder.location())
 _running = data_folder.running_addresses(DATA_DIR)
@@ -167,6 +168,7 @@ REST_FRAMEWORK = {
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
 }
+SPECTACULAR_SETTINGS = api_settings.SCHEMA
 
 # The database
 

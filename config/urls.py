@@ -4,6 +4,7 @@ from config import errors, health
 
 urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
+    path("api/v1/", include("config.api.urls")),
     path("language/", include("django.conf.urls.i18n")),
     path("", include("projects.accounts.urls")),
     path("", include("projects.urls")),

@@ -67,9 +67,8 @@ class NewTokenSerializer(FormBody):
     names = ("name", "password")
 
 
-class TwoStepCodeSerializer(FormBody):
-    form = forms.CodeForm
-    names = ("code",)
+class TwoStepCodeSerializer(PasswordSerializer):
+    code = serializers.CharField(help_text="The one that the app shows now.")
 
 
 @section.get("", gives=AccountSerializer)
@@ -126,6 +125,7 @@ def begin_two_step(call: Call) -> Any:
 @section.post("two-step/confirm/", takes=TwoStepCodeSerializer, gives=RecoveryCodesSerializer)
 def confirm_two_step(call: Call) -> dict[str, Any]:
     """Turn two-step sign-in on, with a code from that key."""
+    _with_password(call, forms.PresentPasswordForm)
     return {"recovery_codes": second_factor.turn_on(call.user, call.body["code"])}
 
 

@@ -18,7 +18,8 @@ from projects.apartments import AnyApartment
 from projects.api import apartment_shapes as shapes
 from projects.downloads import attachment
 from projects.exports import EXTENSIONS, export_apartments
-from projects.forms.apartments import APARTMENT_FORMS, MEANINGS
+from projects.forms.apartments import APARTMENT_FORMS
+from projects.forms.fields import SPELLINGS
 from projects.forms.owners import HandOverForm
 from projects.listing import some_of
 from projects.models import NewApartment, OldApartment, Project
@@ -29,7 +30,6 @@ section = Section("Apartments", PROJECT)
 OLD, NEW = "old-apartments/", "new-apartments/"
 ONE_OLD, ONE_NEW = f"{OLD}<int:apartment_id>/", f"{NEW}<int:apartment_id>/"
 OldReply, NewReply = shapes.OldApartmentSerializer, shapes.NewApartmentSerializer
-CHOICES = {has: choice for choice, has in MEANINGS.items()}
 
 
 @section.get(OLD, query=shapes.KeySearch, lists=OldReply)
@@ -146,7 +146,7 @@ def _values(
     recorded = call.body.get("characteristics", {})
     form = checked(
         partial(APARTMENT_FORMS[side], project=project, apartment=apartment),
-        call.body | {HAS + key: CHOICES.get(has, "") for key, has in recorded.items()},
+        call.body | {HAS + key: SPELLINGS.get(has, "") for key, has in recorded.items()},
         without=["reason"],
     )
     if unknown := sorted(recorded.keys() - set(form.keys)):

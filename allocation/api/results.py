@@ -1,0 +1,109 @@
+"""A finished run's plans, and the files to take away."""
+
+from pathlib import Path
+from typing import Any
+
+from django.http import HttpResponse
+from rest_framework import serializers
+
+from allocation import evidence, exports, verifier
+from allocation.api.runs import RUN, find_run
+from allocation.visibility import visible_result
+from config.api.fields import TextList
+from config.api.operation import Call
+from config.api.router import Section
+from projects.downloads import attachment
+from projects.models import Project
+from projects.rules import CHOICES
+
+section = Section("Results")
+PLANS = CHOICES["binding_plan"]
+ADMINS = "Only admins get it."
+SEARCH = "Only the search's plan has it."
+
+
+class DealSerializer(serializers.Serializer):
+    old = serializers.CharField()
+    owner = serializers.CharField()
+    new = serializers.CharField()
+    payment = serializers.CharField(help_text="An exact decimal. Above zero, she receives it.")
+    improvement = serializers.FloatField(required=False, help_text=ADMINS)
+    disproportionality = serializers.FloatField(required=False, help_text=ADMINS)
+    envy = serializers.FloatField(required=False, help_text=ADMINS)
+
+
+class PlanSerializer(serializers.Serializer):
+    welfare = serializers.FloatField()
+    max_disproportionality = serializers.FloatField()
+    max_envy = serializers.FloatField()
+    proportional = serializers.BooleanField()
+    envy_free = serializers.BooleanField()
+    below_share = serializers.IntegerField(help_text="How many rows get less than a fair share.")
+    critical_cycle = TextList(required=False, help_text=ADMINS)
+    fully_levelled = serializers.BooleanField()
+    levels = serializers.IntegerField()
+    lower_bound = serializers.FloatField(required=False, help_text=SEARCH)
+    proven_optimal = serializers.BooleanField(required=False, help_text=SEARCH)
+    rows = DealSerializer(many=True)
+
+
+class PlansSerializer(serializers.Serializer):
+    min_disproportionality = PlanSerializer()
+    min_envy = PlanSerializer()
+    min_envy_search = PlanSerializer(required=False)
+
+
+class UsedPremiumSerializer(serializers.Serializer):
+    premium = serializers.FloatField(help_text="In percentage points.")
+    p_value = serializers.FloatField(allow_null=True)
+
+
+class ResultSerializer(serializers.Serializer):
+    format = serializers.IntegerField()
+    currency = serializers.CharField()
+    mean_new_value = serializers.FloatField()
+    premiums = serializers.DictField(child=UsedPremiumSerializer())
+    auto_cap = serializers.IntegerField(allow_null=True, help_text="The cap that `auto` came to.")
+    proportional_exists = serializers.BooleanField()
+    unused = TextList(help_text="The new apartments that nobody gets.")
+    plans = PlansSerializer()
+
+
+@section.get(f"{RUN}result/", gives=ResultSerializer)
+def get_result(call: Call, project: Project, number: int) -> dict[str, Any]:
+    """Read the plans of a run that is done.
+
+    A manager gets assignments, payments and project-wide figures. An admin also gets each
+    owner's figures, and her look is logged.
+    """
+    return visible_result(find_run(project, number), call.user)
+
+
+@section.get(f"{RUN}plans.xlsx", files=["xlsx"])
+def export_plans(call: Call, project: Project, number: int) -> HttpResponse:
+    """Download all of a run's plans as a workbook."""
+    content = exports.plans_xlsx(find_run(project, number), call.user)
+    return attachment(content, f"run-{number}-plans.xlsx")
+
+
+@section.get(f"{RUN}plans/<str:plan>.csv", choices={"plan": PLANS}, files=["csv"])
+def export_plan(call: Call, project: Project, number: int, plan: str) -> HttpResponse:
+    """Download one plan as CSV."""
+    content = exports.plan_csv(find_run(project, number), call.user, plan)
+    return attachment(content, f"run-{number}-{plan}.csv")
+
+
+@section.get(f"{RUN}bundle.json", admin=True, files=["json"])
+def export_bundle(call: Call, project: Project, number: int) -> HttpResponse:
+    """Download a run's inputs, rules, plans and proofs, for the verifier.
+
+    Its SHA-256 is the `bundle_hash` of the run's publication.
+    """
+    content = evidence.export_bundle(find_run(project, number), call.user)
+    return attachment(content, f"run-{number}-bundle.json")
+
+
+@section.get("verifier.py", admin=True, files=["py"])
+def get_verifier(call: Call) -> HttpResponse:
+    """Download the verifier, which checks a bundle with plain Python."""
+    return attachment(Path(verifier.__file__).read_bytes(), "verifier.py")
