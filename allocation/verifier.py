@@ -92,6 +92,7 @@ class Project:
 
     def __init__(self, bundle: Json) -> None:
         self.rules, self.result, self.proofs = bundle["rules"], bundle["result"], bundle["proofs"]
+        self.plans: dict[str, Json] = self.result["plans"]
         self.premiums: dict[str, tuple[float, float | None]] = {}
         if table := bundle.get("values"):
             self.old_ids = self.owners = table["owners"]
@@ -169,21 +170,23 @@ class Project:
         caps, unit = [auto if cap == "auto" else cap for cap in self.rule_caps], self.unit
         return [math.inf if x is None else float(Fraction(repr(x)) // unit * unit) for x in caps]
 
-    def columns(self, name: str) -> list[int]:
+    def columns(self, plan: Json) -> list[int]:
+        listed = list(zip(self.old_ids, self.owners, strict=True))
+        require([(r["old"], r["owner"]) for r in plan["rows"]] == listed, "The rows are wrong.")
         column = {new_id: a for a, new_id in enumerate(self.new_ids)}
-        return [column[row["new"]] for row in self.result["plans"][name]["rows"]]
+        return [column[row["new"]] for row in plan["rows"]]
 
-    def welfare(self, columns: list[int]) -> float:
-        """The total value of an assignment, which must keep every promise."""
+    def welfare(self, columns: list[int], breaks: Sequence[str] = ()) -> float:
+        """The total value of an assignment, which must keep all promises but those it `breaks`."""
         distinct = set(columns) & set(range(len(self.new_ids)))
         require(len(distinct) == len(columns) == len(self.rows), "Not one apartment for each row.")
-        for i, a in enumerate(columns):
-            require(self.allowed[i][a], f"{self.old_ids[i]} gets an apartment against a promise.")
+        broken = [self.old_ids[i] for i, a in enumerate(columns) if not self.allowed[i][a]]
+        require(broken == list(breaks), f"The rows whose promises are broken are {broken}.")
         return math.fsum(self.new[i][a] for i, a in enumerate(columns))
 
-    def gains(self, name: str, payments: list[float]) -> list[Sequence[float]]:
+    def gains(self, plan: Json, payments: list[float]) -> list[Sequence[float]]:
         """[i][j] is row j's improvement in i's eyes."""
-        terms = list(zip(self.rows, self.columns(name), payments, strict=True))
+        terms = list(zip(self.rows, self.columns(plan), payments, strict=True))
         views = zip(self.new, self.old, strict=True)
         return [array("d", [new[a] - old[j] + p for j, a, p in terms]) for new, old in views]
 
@@ -242,7 +245,7 @@ def check_auto_cap(project: Project) -> str:
     if "auto" not in project.rule_caps:
         require(cap is None, "An automatic cap is given, but the rules ask for none.")
         return "The rules ask for no automatic cap."
-    gains = project.gains(name, project.proofs[name]["payments"])
+    gains = project.gains(project.plans[name], project.proofs[name]["payments"])
     level = max(fmean(row) - row[i] for i, row in enumerate(gains))
     if cap is None:
         require(level > 0, "The plan is proportional, so there should be an automatic cap.")
@@ -255,10 +258,8 @@ def check_auto_cap(project: Project) -> str:
 
 
 def check_terms(project: Project, name: str) -> str:
-    rows, exact = project.result["plans"][name]["rows"], project.proofs[name]["payments"]
-    listed = list(zip(project.old_ids, project.owners, strict=True))
-    require([(row["old"], row["owner"]) for row in rows] == listed, "The rows are not the inputs'.")
-    project.welfare(columns := project.columns(name))
+    rows, exact = project.plans[name]["rows"], project.proofs[name]["payments"]
+    project.welfare(columns := project.columns(project.plans[name]))
     require(set(columns) == set(project.proofs["assignment"]["columns"]), "Wrong apartments used.")
     require(all(re.fullmatch(r"-?\d+(\.\d+)?", row["payment"]) for row in rows), "Not an amount.")
     paid = [Fraction(row["payment"]) for row in rows]
@@ -274,11 +275,12 @@ def check_terms(project: Project, name: str) -> str:
     return f"Promises and caps are kept, and the payments, in units of {project.unit}, sum to zero."
 
 
-def check_figures(project: Project, name: str) -> str:
-    plan = project.result["plans"][name]
-    project.agrees(plan["welfare"], project.welfare(project.columns(name)), "The total value")
+def measure(project: Project, plan: Json, breaks: Sequence[str] = ()) -> None:
+    """Recompute a plan's figures and verdicts from its assignment and its rounded payments."""
+    welfare = project.welfare(project.columns(plan), breaks)
+    project.agrees(plan["welfare"], welfare, "The total value")
     figures = []
-    for i, gains in enumerate(project.gains(name, [float(row["payment"]) for row in plan["rows"]])):
+    for i, gains in enumerate(project.gains(plan, [float(row["payment"]) for row in plan["rows"]])):
         own, others = gains[i], [*gains[:i], *gains[i + 1 :]]
         envy = max(others, default=own) - own
         figures.append({"improvement": own, "disproportionality": fmean(gains) - own, "envy": envy})
@@ -290,17 +292,33 @@ def check_figures(project: Project, name: str) -> str:
         excess = largest - 2.0005 * project.unit  # Verdicts forgive two minor units of rounding.
         right = plan[verdict] is (excess <= 0) or abs(excess) <= project.error
         require(right, f"The verdict '{verdict}' is wrong.")
-    cycles, at_cap = project.proofs[name].get("cycles", []), project.proofs[name].get("at_cap")
+
+
+def check_figures(project: Project, name: str) -> str:
+    plan, proof = project.plans[name], project.proofs[name]
+    measure(project, plan)
+    cycles = proof.get("cycles", [])
     critical = [project.old_ids[i] for cycle in cycles[:1] for i, _ in cycle]
     require(plan["critical_cycle"] == critical, "The critical cycle is not the proof's.")
-    levels = len(cycles) + bool(at_cap)
+    levels = len(cycles) + bool(proof.get("at_cap"))
     require(plan["levels"] == levels and plan["fully_levelled"], "The levels are not the proof's.")
     return "Every figure and verdict follows from the values, the assignment and the payments."
 
 
+def check_practice(project: Project) -> str:
+    practice = project.result["practice"]
+    require(practice["has_promises"] != all(map(all, project.allowed)), "'has_promises' is wrong.")
+    for plan in practice["by_price"], practice["lottery"]:
+        measure(project, plan, plan["broken_promises"])
+        for count, key in ("below_share", "disproportionality"), ("envious", "envy"):
+            above = sum(row[key] > float(2 * project.unit) for row in plan["rows"])
+            require(plan[count] == above, f"The count '{count}' should be {above}.")
+    return "The figures for today's practice follow from the values and the apartments taken."
+
+
 def check_least_disproportionality(project: Project, name: str) -> str:
-    proof, caps = project.proofs[name], project.caps()
-    levels = [fmean(row) - row[i] for i, row in enumerate(project.gains(name, proof["payments"]))]
+    plan, proof, caps = project.plans[name], project.proofs[name], project.caps()
+    levels = [fmean(row) - row[i] for i, row in enumerate(project.gains(plan, proof["payments"]))]
     level, below = max(levels), proof["below"]
     for i in project.rows:
         at_cap = below and proof["payments"][i] <= -caps[i] + project.error
@@ -310,26 +328,26 @@ def check_least_disproportionality(project: Project, name: str) -> str:
         least = near and unattainable(project, below["level"], caps, below["prices"])
     else:
         best = project.welfare(project.proofs["assignment"]["columns"])
-        least = project.welfare(project.columns(name)) >= best - project.sum_error
+        least = project.welfare(project.columns(plan)) >= best - project.sum_error
     require(least, "A plan with less disproportionality is not ruled out.")
-    exists = project.result["plans"][name]["proportional"]
+    exists = plan["proportional"]
     require(project.result["proportional_exists"] is exists, "'proportional_exists' is wrong.")
     return "No plan on these apartments, within caps and promises, has less disproportionality."
 
 
 def check_least_envy(project: Project, name: str) -> str:
     """No payments change a cycle's total envy, so a level cycle of worst envies must stay."""
-    proof, plans, error = project.proofs[name], project.result["plans"], project.error
+    proof, plans, error = project.proofs[name], project.plans, project.error
     if name == "min_envy":
-        same = project.columns(name) == project.columns("min_disproportionality")
+        same = project.columns(plans[name]) == project.columns(plans["min_disproportionality"])
         require(same, "The assignment is not that of min_disproportionality.")
     else:
         no_worse = plans[name]["max_envy"] <= plans["min_envy"]["max_envy"] + error
         require(no_worse, "The search ends with more envy than it began with.")
         for key in "lower_bound", "proven_optimal":
-            project.agrees(plans[name][key] * 1, proof[key], f"The search's {key}")
-    gains, members = project.gains(name, proof["payments"]), {i: [i] for i in project.rows}
-    group = list(project.rows)
+            project.agrees(plans[name][key], proof[key], f"The search's {key}")
+    gains = project.gains(plans[name], proof["payments"])
+    group, members = list(project.rows), {i: [i] for i in project.rows}
 
     def join(groups: list[int]) -> float:
         """Make one group of several, and return the worst envy from one of them to another."""
@@ -369,7 +387,7 @@ def verify(bundle: Json) -> list[Claim]:
         require(bundle["format"] == bundle["result"]["format"] == 1, "The format is not 1.")
         project = Project(bundle)
         names = ["min_disproportionality", "min_envy"]
-        names += [name for name in project.result["plans"] if name not in names]
+        names += [name for name in project.plans if name not in names]
         require(names[2:] in ([], ["min_envy_search"]), "A plan has an unknown name.")
     except (Refuted, *MALFORMED) as error:
         return [Claim("format", "fails", f"This is not a bundle that can be checked: {error!r}")]
@@ -388,6 +406,9 @@ def verify(bundle: Json) -> list[Claim]:
         least = check_least_disproportionality if name == names[0] else check_least_envy
         for part, check in ("terms", check_terms), ("figures", check_figures), ("optimal", least):
             claims.append(claim(f"{name}.{part}", check, name))
+    if "practice" in project.result:
+        claims.append(claim("practice.figures", check_practice))
+        claims.append(Claim("practice.order", "unproved", "The order of choice and the choices."))
     if "min_envy_search" in names:
         claims.append(Claim("search", "unproved", "The search's bound, or that it found the best."))
     return [*claims, Claim("ties", "unproved", "Which of several equally fair plans was taken.")]

@@ -66,7 +66,7 @@ def smallest_proportional_cap(
 
     def cap_for(assignment: Indices) -> float:
         due = np.maximum(share - problem.new[rows, assignment], -problem.caps)
-        spare = problem.slack - due[~automatic].sum()
+        spare = min(problem.slack, 10.0**-problem.decimals) - due[~automatic].sum()
         cap = least_shift(np.zeros(automatic.sum()), due[automatic], spare)
         return max(float(np.ceil(cap)), 0.0)
 

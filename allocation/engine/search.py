@@ -51,8 +51,8 @@ def search_assignments(
     if program.assignment is not None:
         found = judge(problem, program.assignment, part(report, 1, 1))
         best = found if found.envy < best.envy - problem.slack else best
-    gap = (best.envy - program.least) / program.unit
-    if gap < -TRUST or (program.complete and gap > TRUST):
+    gap, margin = best.envy - program.least, TRUST * program.unit + problem.slack
+    if gap < -margin or (program.complete and gap > margin):
         raise SolverError("The search's bound disagrees with the envy of the plan that it found.")
     proven = program.complete or best.envy <= bound + problem.slack
     return Finding(best, max(bound, program.least), proven)

@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 
 from allocation import verifier
+from allocation.computation.analyses import practice
 from allocation.computation.bundle import make_bundle
 from allocation.computation.made_up import made_up_inputs
 from allocation.computation.outcome import compute
@@ -23,7 +24,8 @@ from tests.allocation.engine.instances import instance
 
 def bundle_of(inputs, search=False, **rules):
     outcome = compute(inputs, Rules(**rules), "7", search=search)
-    bundle = make_bundle(inputs, Rules(**rules), "7", outcome.result, outcome.proofs)
+    result = outcome.result | {"practice": practice(inputs, Rules(**rules), "7", outcome.result)}
+    bundle = make_bundle(inputs, Rules(**rules), "7", result, outcome.proofs)
     return json.loads(json.dumps(bundle))
 
 
@@ -82,7 +84,7 @@ def test_tables_of_ties_verify_at_any_magnitude(seed):
 def test_it_says_what_carries_no_proof():
     claims = verifier.verify(bundle_of(made_up_inputs(5), search=True))
     unsettled = {claim.name: claim.status for claim in claims if claim.status != "holds"}
-    assert unsettled == {"search": "unproved", "ties": "unproved"}
+    assert unsettled == dict.fromkeys(["practice.order", "search", "ties"], "unproved")
     assert "min_envy_search.optimal" in {claim.name for claim in claims}
 
 
@@ -106,6 +108,8 @@ def changed(bundle, path, value):
 def test_changing_anything_in_the_result_fails(cap):
     bundle = bundle_of(made_up_inputs(6, spare=1), search=True, max_payment=cap)
     for path, value in leaves(bundle["result"], ("result",)):
+        if "order" in path:
+            continue
         if path[-1] == "payment":
             other = str(Decimal(value) + Decimal("0.01"))
         elif isinstance(value, bool | str):

@@ -68,7 +68,7 @@ def test_a_plan_made_for_a_tighter_cap(inputs):
 def test_a_plan_made_for_a_promise_that_was_not_given():
     bundle = bundle_of(made_up_inputs(8), min_added_area=12)
     bundle["rules"]["min_added_area"] = None
-    assert failures(bundle) == {"assignment"}
+    assert failures(bundle) == {"assignment", "practice.figures"}
 
 
 def test_the_most_valuable_assignment_kept_in_spite_of_caps(monkeypatch):

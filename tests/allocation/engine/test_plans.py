@@ -64,6 +64,14 @@ def test_a_cap_that_binds_nobody_changes_nothing(cap):
 
 
 @pytest.mark.parametrize("seed", range(10))
+def test_the_automatic_cap_is_proportional_on_huge_values(seed):
+    new, old = building(6, seed)
+    result = allocate(new * 2e5, np.tile(old[0], (6, 1)) * 2e5, "auto")
+    assert result.auto_cap is not None
+    assert result.proportional_exists
+
+
+@pytest.mark.parametrize("seed", range(10))
 def test_figures_follow_from_the_rounded_payments(seed):
     new, old, caps, allowed = instance(seed, rows=6)
     for plan in allocate(new, old, caps, allowed, decimals=0).plans.values():

@@ -1,10 +1,15 @@
+import json
+
 import numpy as np
 import pytest
 
+from allocation import verifier
+from allocation.commands import allocate as command
 from allocation.engine import SolverError, allocate, search
 from allocation.engine.integer_program import Bound
 from tests.allocation.engine import plain
 from tests.allocation.engine.instances import amounts, building, instance
+from tests.reference import reference_path
 
 
 def searched(*arguments, **options):
@@ -83,6 +88,14 @@ def test_agreed_old_values_need_no_search():
     assert found.payments == start.payments
 
 
+@pytest.mark.parametrize("seed", range(535, 540))
+def test_tiny_differences_between_huge_values(seed):
+    new, old, caps, _ = instance(seed, rows=8)
+    found, start = searched(new / 100 + 1e9, old / 100 + 7e8, caps / 100, search_steps=0)
+    assert found.proven_optimal
+    assert found.max_envy <= start.max_envy
+
+
 def test_one_owner():
     found, _ = searched([[5, 7]], None)
     assert (found.assignment, found.max_envy, found.proven_optimal) == ([1], 0, True)
@@ -106,3 +119,12 @@ def test_can_be_cancelled_inside_the_solver(rows):
     with pytest.raises(InterruptedError):
         searched(*building(rows), 50_000, search_steps=0, progress=progress)
     assert calls[0] < 1
+
+
+def test_on_real_apartments_it_cuts_the_envy_and_the_bundle_verifies(tmp_path):
+    folder, bundle = reference_path("project45"), tmp_path / "bundle.json"
+    files = [f"--{kind}={folder / kind}.csv" for kind in ("old", "new", "answers")]
+    assert command.main([*files, "--search", f"--bundle={bundle}"]) == 0
+    plans = json.loads(bundle.read_text())["result"]["plans"]
+    assert plans["min_envy_search"]["max_envy"] <= 265_000 < plans["min_envy"]["max_envy"]
+    assert verifier.main([str(bundle)]) == 0
