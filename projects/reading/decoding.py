@@ -22,6 +22,7 @@ _HEBREW_WORD = re.compile(
 )
 _WESTERN_WORD = re.compile("(?=.*[a-zA-Z])[A-Za-zÀ-ÿœšŒŠ]+\\W?")
 _UTF8_LETTERS = re.compile(rb"(?:\xd7[\x90-\xaa]){2}|[A-Za-z]\xc3[\x9f-\xbf]")
+_RUN_OF_SIGNS = re.compile(rb"[\x80-\x9f\xa1-\xfc]{3}")
 _NEARLY_ALL = 0.9
 
 
@@ -74,7 +75,8 @@ def _from_code_page(content: bytes, currency: str) -> str:
         if _mostly(_HEBREW_WORD, words):
             return hebrew
         # Signs and lone letters, as in apartment 12א, read as well in either code page.
-        if not words and (currency == "ILS" or not _foreign_words(western)):
+        only_signs = not words and not _RUN_OF_SIGNS.search(content)
+        if only_signs and (currency == "ILS" or not _foreign_words(western)):
             return hebrew
     raise refusal(
         _(

@@ -25,7 +25,10 @@ def test_encodings(name, encoding):
     assert column(read(named(name).encode(encoding)), "name") == [name]
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("Селу Тарамо", "cp1251"), ("表セエグ", "cp932")])
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Селу Тарамо", "cp1251"), ("表セエグ", "cp932"), ("렷죔얾 값삔", "cp949")],
+)
 def test_another_code_page_must_be_named(name, encoding):
     content = named(name).encode(encoding)
     assert "encoding cannot be told" in read(content).problems[0].message
