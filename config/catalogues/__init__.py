@@ -1,0 +1,1 @@
+"""Keeping the catalogues in `config/locale` in step with the source."""
