@@ -13,7 +13,7 @@ SECRETS = re.compile(
     r"|(?<=/first-admin/)[^\s'\"]+"
     r"|(?<=://)[^/\s@]+(?=@)"  # a password in an address
     r"|(?<=[\w/]\?)[^\s'\"]+"  # a query
-    r"|(?=[\w-]*[a-z])(?=[\w-]*\d)[\w-]{20,}",  # any token, such as that of a mangled link
+    r"|(?=[\w-]*[a-z])(?=[\w-]*\d)[\w-]{20,}|[a-z]{24,}",  # any token, as in a mangled link
     re.ASCII | re.IGNORECASE,
 )
 # Other exceptions tend to quote the value that they choked on, which may be someone's answer.

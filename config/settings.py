@@ -240,6 +240,9 @@ CELERY_TASK_ROUTES = {
     "allocation.tasks.*": {"queue": "solve"},
 }
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_PROC_ALIVE_TIMEOUT = 60
+# In kilobytes: after a very large run the process is replaced, which gives its memory back.
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = 2**20
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 _sweeps = [

@@ -57,6 +57,9 @@ def restore_backup(source: IO[bytes], *, overwrite: bool = False) -> Manifest:
             models = _make_tables([(app, name) for app, name in manifest["migrations"]])
             if models.keys() != manifest["tables"].keys():
                 raise ValueError("its tables are not those of its migrations")
+            if connection.vendor == "postgresql":
+                # Some migrations leave foreign keys checked at once, but rows come in any order.
+                connection.cursor().execute("SET CONSTRAINTS ALL DEFERRED")
             for name, table in manifest["tables"].items():
                 _fill(models[name], table, archive)
             connection.check_constraints()

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+from pathlib import Path
 
 from django.conf import settings
 
@@ -19,11 +20,15 @@ def main(arguments: list[str]) -> int:
     options = parser.parse_args(arguments)
     # On a broker that it shares with the real site, the demo must not take its tasks.
     os.environ.setdefault("FAIRFLAT_QUEUE_PREFIX", "fairflat-demo")
-    run_everything(data_folder.location("fairflat-demo"), options.host, options.port, _load_samples)
+    run_everything(folder(), options.host, options.port, load_and_describe_samples)
     return 0
 
 
-def _load_samples() -> str:
+def folder() -> Path:
+    return data_folder.location("fairflat-demo")
+
+
+def load_and_describe_samples() -> str:
     from config.samples import load_samples
     from projects.accounts.models import User
     from projects.models import Project

@@ -1,5 +1,6 @@
 import os
 import re
+import shutil
 import signal
 import socket
 import subprocess
@@ -15,15 +16,16 @@ from tests.support.commands import fairflat, launched
 from tests.support.forms import sign_in, submit
 from tests.support.waiting import wait_until
 
+pytestmark = pytest.mark.skipif(not shutil.which("ps"), reason="ps is not on PATH")
 SERVE = fairflat_command("serve")
 
 
 def processes():
-    """Each living process's id, with its parent, group, niceness and command."""
-    columns = ["-o", "pid=,ppid=,pgid=,nice=,stat=,args="]
+    """Each living process's id, with its parent, group and command."""
+    columns = ["-o", "pid=,ppid=,pgid=,stat=,args="]
     listing = subprocess.check_output(["ps", "-A", "-ww", *columns], text=True)
-    rows = [line.split(None, 5) for line in listing.splitlines()]
-    return {int(r[0]): (*map(int, r[1:4]), r[5]) for r in rows if not r[4].startswith("Z")}
+    rows = [line.split(None, 4) for line in listing.splitlines()]
+    return {int(r[0]): (*map(int, r[1:3]), r[4]) for r in rows if not r[3].startswith("Z")}
 
 
 def children(site):
@@ -31,7 +33,7 @@ def children(site):
 
 
 def child(site, words):
-    return next((pid for pid, row in children(site).items() if words in row[3]), None)
+    return next((pid for pid, row in children(site).items() if words in row[2]), None)
 
 
 def members(groups):
@@ -67,8 +69,8 @@ def test_from_first_start_to_ctrl_c(tmp_path):
         recovery = fairflat(tmp_path / "data", "recover_account", "admin@example.org")
         assert answers(recovery.stdout.strip())
 
-        niceness = {row[3].split()[-1]: row[2] for row in children(site).values()}
-        assert niceness["solve"] > niceness["mail"] or niceness["mail"] == 19
+        solver = child(site, "--queue solve")
+        assert os.getpriority(os.PRIO_PROCESS, solver) == min(os.nice(0) + 10, 19)
 
         web = child(site, " web ")
         os.kill(web, signal.SIGKILL)
