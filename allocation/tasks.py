@@ -10,8 +10,7 @@ def solve_run(run_id: int) -> None:
     working.solve_run(run_id)
 
 
-# On Redis a higher number waits longer: a run goes before the analyses of earlier ones.
-@shared_task(priority=6)
+@shared_task
 def make_analysis(analysis_id: int) -> None:
     from allocation import working
 
