@@ -223,7 +223,8 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {
     "socket_timeout": 2,
     "socket_connect_timeout": 2,
     "max_retries": 0,
-    "visibility_timeout": RUN_TIME_LIMIT_SECONDS + 600,
+    # The sweeps do this job. With it on, a busy worker crashes when the broker goes away.
+    "ack_emulation": False,
 }
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
@@ -239,7 +240,8 @@ CELERY_TASK_ROUTES = {
     "allocation.tasks.make_analysis": {"queue": "solve", "priority": 6},
     "allocation.tasks.*": {"queue": "solve"},
 }
-CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+# A busy worker leaves tasks in the queue, for a free one and in their order of priority.
+CELERY_WORKER_DISABLE_PREFETCH = True
 CELERY_WORKER_PROC_ALIVE_TIMEOUT = 60
 # In kilobytes: after a very large run the process is replaced, which gives its memory back.
 CELERY_WORKER_MAX_MEMORY_PER_CHILD = 2**20
