@@ -113,7 +113,9 @@ def _details(entry: AuditEntry) -> list[str]:
     except (ValueError, TypeError):
         return [entry.details_json]
     return [
-        f"{name}: {_flat(value)}" for name, value in details.items() if value not in ("", [], {})
+        f"{name}: {_flat(value)}"
+        for name, value in details.items()
+        if value not in ("", [], {}, None)
     ]
 
 
@@ -124,4 +126,6 @@ def _flat(value: Any) -> str:
         return "; ".join(f"{name} ({_flat(part)})" for name, part in value.items())
     if isinstance(value, list):
         return ", ".join(map(_flat, value))
+    if value is None:
+        return "–"
     return value if isinstance(value, str) else json.dumps(value).removesuffix(".0")

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.core.exceptions import ObjectDoesNotExist
 from django.db.models import Model
 from django.utils.translation import gettext as _
 
@@ -26,5 +27,5 @@ def reload(record: Model) -> None:
     """Read a record again once the project is locked: someone may have got there first."""
     try:
         record.refresh_from_db()
-    except type(record).DoesNotExist as error:
+    except ObjectDoesNotExist as error:
         raise Refusal(_("Someone has just deleted this. Nothing was changed.")) from error

@@ -49,10 +49,10 @@ class EmailField(forms.EmailField):
 
 
 class PhoneField(TextField):
-    widget = forms.TelInput()
-
     def __init__(self, **options: Any) -> None:
-        super().__init__(label=_("Phone"), max_length=LONGEST_PHONE, **options)
+        super().__init__(
+            label=_("Phone"), max_length=LONGEST_PHONE, widget=forms.TelInput, **options
+        )
 
     def to_python(self, value: Any) -> str:
         phones = _parsed(contacts.parse_phones, super().to_python(value))

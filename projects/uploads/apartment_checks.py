@@ -10,7 +10,7 @@ from projects import catalogue
 from projects.apartments import too_many_apartments
 from projects.completeness import NEW, OLD, gaps, shortcomings, shortfall
 from projects.forms.fields import LONGEST_PHONE
-from projects.inputs import Inputs
+from projects.inputs import Inputs, OldUnit
 from projects.listing import some_of
 from projects.models import Project
 from projects.reading import Problem, Reading, bad_pins, missing_prices, unknown_requirements
@@ -64,6 +64,17 @@ def of_project(project: Project, reading: Reading, after: Inputs, *, whole: bool
     else:
         problems += [Problem(None, None, text) for text in later + shortcomings(project, after)]
     return problems, [*warnings, *_surprises(reading, after)]
+
+
+def displaced_owners(before: Mapping[str, OldUnit], after: Mapping[str, OldUnit]) -> list[Problem]:
+    """A warning of the owners whose every apartment the file gives to another owner id."""
+    remaining = {unit.owner for unit in after.values()}
+    displaced = sorted({before[key].owner for key in before.keys() & after.keys()} - remaining)
+    text = _(
+        "These owners are left with no apartment: %(owners)s. Their contacts, links and answers "
+        "do not pass to the next owners."
+    )
+    return [Problem(None, "owner", text % {"owners": some_of(displaced)})] if displaced else []
 
 
 def _of_rows(project: Project, reading: Reading, after: Inputs) -> Iterator[Problem]:

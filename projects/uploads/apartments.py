@@ -69,6 +69,7 @@ class ApartmentPreview(Preview):
     def _compare(self, stored: dict[str, Any], merged: dict[str, Any], removed: list[str]) -> None:
         if self.upload.kind == "old":
             self._owner_changes = OwnerChanges(self.project, self.reading.rows, merged)
+            self.warnings += self._located(apartment_checks.displaced_owners(stored, self._units))
         for key, unit in merged.items():
             if key not in stored:
                 change = Change(key, "add")

@@ -1,5 +1,8 @@
 """Leading a manager through the set-up, from each page to the next."""
 
+from typing import Any
+
+from django.db.models import Manager
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -10,7 +13,7 @@ def next_step(project: Project, tab: str) -> dict[str, str] | None:
     """The link to show on a draft's page once that page's own step is done."""
     if not project.is_draft:
         return None
-    steps = {
+    steps: dict[str, tuple[Manager[Any], str, str]] = {
         "old": (project.old_apartments, "upload_old", _("Next: upload the old apartments")),
         "new": (project.new_apartments, "upload_new", _("Next: upload the new apartments")),
         "characteristics": (

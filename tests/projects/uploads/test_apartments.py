@@ -190,3 +190,11 @@ def test_rows_are_saved_in_batches(as_manager, empty):
         upload.confirm()
     assert empty.old_apartments.count() == 1000
     assert len(queries) < 120
+
+
+def test_another_owner_id_is_warned_of(as_manager, opened):
+    upload = Uploading(as_manager, opened, "old", "id,owner\nO1,Heir\n")
+    assert "left with no apartment: O1." in upload.page.text
+    upload.confirm(reason="The estate was settled")
+    assert opened.old_apartments.get(key="O1").owner.links.count() == 1
+    assert opened.owners.filter(key="O1").exists()
