@@ -5,6 +5,7 @@ apartments are one kind with a count. Each apartment's mean value is taken out a
 leaves small coefficients, and the variable `worth[j]` is row j's payment plus those prices.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -69,7 +70,7 @@ class _Model:
         size, new, old = len(rows), problem.new[rows], problem.old[np.ix_(rows, rows)]
         allowed = np.ones(new.shape, bool) if problem.allowed is None else problem.allowed[rows]
         kinds, self.kind_of, counts = np.unique(
-            np.vstack([new, allowed]), axis=1, return_inverse=True, return_counts=True
+            np.vstack([new, 1.0 * allowed]), axis=1, return_inverse=True, return_counts=True
         )
         self.allowed = kinds[size:] > 0
         (taste, price), (old_taste, old_price) = _centred(kinds[:size]), _centred(old)
@@ -106,17 +107,17 @@ class _Model:
                 self._add_row(least, old_taste[i, j], columns, [*taste[i], 1, -1, -(i != j)])
         total = (price @ counts - old_price.sum()) / self.unit if capped.size else 0
         self._add_row(total, total, worth, np.ones(size))
-        for i in capped:
+        for i in capped.tolist():
             least = (-caps[i] - old_price[i]) / self.unit
             self._add_row(least, np.inf, [*self.takes[i], worth[i]], [*-price / self.unit, 1])
 
-    def run(self, event: Any, report: Any) -> Any:
-        """Solve. An exception from `report` cannot cross the solver, so it is carried round."""
+    def run(self, event: Any, watch: Callable[[Any], object]) -> Any:
+        """Solve. An exception from `watch` cannot cross the solver, so it is carried round."""
         raised: list[BaseException] = []
 
         def check(call: Any) -> None:
             try:
-                report(call.data_out)
+                watch(call.data_out)
             except BaseException as error:
                 raised.append(error)
             call.data_in.user_interrupt = bool(raised)

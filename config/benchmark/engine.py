@@ -11,7 +11,8 @@ from config.benchmark import engine_trials as trials
 Figures = TypeVar("Figures")
 
 SIZES, QUICK_SIZES = (28, 45, 200, 1000, 5000), (28, 45, 200)
-STAGES = ("values", "assignment", "envy", "proofs")
+# Proofs fall out of these stages, and take no time of their own.
+STAGES = ("values", "assignment", "envy")
 CAP = 50_000
 SEARCH_SEEDS = 3
 
@@ -84,8 +85,8 @@ def _print_search(sizes: tuple[int, ...], quick: bool) -> None:
             print(
                 f"{owners:6}{seed:6}", *amounts, f"{proven:>7}{gain:>6}{seconds:9.1f}", flush=True
             )
-    verdict = "met" if fmean(gains) >= 1 / 3 else "missed"
-    print(f"Mean gain: {fmean(gains):.0%} (target a third): {verdict}")
+    mean = fmean(gains or [0])
+    print(f"Mean gain: {mean:.0%} (target a third): {'met' if mean >= 1 / 3 else 'missed'}")
 
 
 def _alone(trial: Callable[..., Figures], *arguments: Any) -> Figures:

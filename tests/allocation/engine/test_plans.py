@@ -1,7 +1,9 @@
+import doctest
 import json
 import subprocess
 import sys
 from decimal import Decimal
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -24,6 +26,12 @@ def test_the_published_cases():
         for name in plans.keys() & case.keys():
             assert plans[name].assignment == case["assignment"]
             assert amounts(plans[name]) == pytest.approx(case[name], abs=0.01)
+
+
+def test_the_manuals_example():
+    manual = Path(__file__).parents[3] / "docs" / "engine.md"
+    failed, attempted = doctest.testfile(str(manual), module_relative=False, encoding="utf-8")
+    assert attempted > failed == 0
 
 
 def test_the_papers_example_3_3():
