@@ -9,6 +9,7 @@ import numpy as np
 from allocation import charts
 from allocation.computation.figures import forgiven
 from allocation.models import Publication
+from allocation.summaries import placed_rows
 from projects import catalogue
 from projects.inputs import NewUnit, OldUnit, OwnerAnswers
 from projects.models import Owner
@@ -36,6 +37,12 @@ class Deal:
     @property
     def improvement(self) -> float:
         return self.new_value - self.old_value + float(self.payment)
+
+
+def bare_deals(publication: Publication, owner: Owner) -> list[dict[str, Any]]:
+    """Her apartments and payments, with nobody's values."""
+    rows = placed_rows(publication.run, publication.plan)
+    return [row for row in rows if row["old"].owner == owner.key]
 
 
 class Statement:

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from allocation.models import Run
 from projects.models import Project
 from projects.rule_texts import PLAN_NAMES
 
@@ -76,6 +77,16 @@ def side_by_side(project: Project, plans: list[PlanSummary]) -> list[dict[str, A
             ],
         }
         for index, row in enumerate(first)
+    ]
+
+
+def placed_rows(run: Run, plan: str) -> list[dict[str, Any]]:
+    """A plan's rows as two apartments and a payment, and nothing else."""
+    inputs = run.snapshot.inputs
+    old, new = ({unit.id: unit for unit in units} for units in (inputs.old, inputs.new))
+    return [
+        {"old": old[row["old"]], "new": new[row["new"]], "payment": Decimal(row["payment"])}
+        for row in run.outcome.result["plans"][plan]["rows"]
     ]
 
 

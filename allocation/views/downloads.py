@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 from allocation import evidence, exports, verifier
 from allocation.models import Run
 from allocation.results import run_context
+from allocation.summaries import placed_rows
 from allocation.views.run_access import run_page
 from projects import audit
 from projects.access import StaffRequest, admin_page
@@ -48,14 +49,8 @@ def report(request: StaffRequest, run: Run, plan: str) -> HttpResponse:
     chosen = [summary for summary in context["plans"] if summary.key == plan]
     if not chosen:
         raise Http404
-    inputs = run.snapshot.inputs
-    old, new = ({unit.id: unit for unit in units} for units in (inputs.old, inputs.new))
-    deals = [
-        {"old": old[row["old"]], "new": new[row["new"]], "payment": row["payment"]}
-        for row in chosen[0].figures["rows"]
-    ]
     audit.record(run.project, request.user, "report.exported", run=run.number, plan=plan)
-    context |= {"tab": "runs", "plan": chosen[0], "deals": deals}
+    context |= {"tab": "runs", "plan": chosen[0], "deals": placed_rows(run, plan)}
     return render(request, "allocation/report.html", context)
 
 

@@ -17,6 +17,7 @@ from projects.models import Project
 from projects.readiness import readiness
 from projects.rule_texts import PLAN_NAMES
 from surveys.progress import progress
+from surveys.resets import links_needing_codes
 
 STEPS = {
     Project.Status.DRAFT: _("Set up"),
@@ -51,6 +52,7 @@ def _after_the_close(request: StaffRequest, project: Project) -> dict[str, Any]:
     context: dict[str, Any] = {"launch_form": blank_launch_form(), "in_force": publication}
     if publication:
         context["standing"] = reactions.standing(publication)
+        context["needing_codes"] = links_needing_codes(project).count()
         context["plan_in_force"] = PLAN_NAMES[publication.plan]
     if run := _leading_run(project, publication):
         context |= run_context(request, run)

@@ -12,23 +12,35 @@ from allocation import reactions
 from allocation.forms import AcceptanceForm, ObjectionForm
 from allocation.models import Publication
 from allocation.publish import current_publication, departures
-from allocation.statement import Statement
+from allocation.statement import Statement, bare_deals
 from config.paging import page_of
 from projects.models import Owner
 from projects.refusal import Refusal
 from projects.rule_texts import describe_rules
 from projects.rules import Rules
 from surveys.models import Link
-from surveys.owner_access import owner_page
+from surveys.owner_access import knows_code, link_page, needs_admin_code
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-@owner_page
+@link_page
 def owner_result(request: HttpRequest, link: Link) -> HttpResponse:
+    publication = current_publication(link.owner.project)
+    if publication and needs_admin_code(link):
+        return _bare_result(request, link, publication)
+    if publication and knows_code(request, link):
+        return _full_result(request, link, publication)
+    return redirect(link.path)
+
+
+def _bare_result(request: HttpRequest, link: Link, publication: Publication) -> HttpResponse:
+    """For an owner with no code of her own: only what the manager, who holds her link, knows."""
+    context = _published(link, publication) | {"deals": bare_deals(publication, link.owner)}
+    return render(request, "allocation/bare_result.html", context)
+
+
+def _full_result(request: HttpRequest, link: Link, publication: Publication) -> HttpResponse:
     owner = link.owner
-    publication = current_publication(owner.project)
-    if publication is None:
-        return redirect(f"/o/{link.secret}/")
     objection_form = ObjectionForm(request.POST if "object" in request.POST else None)
     refusal = ""
     try:
@@ -36,8 +48,12 @@ def owner_result(request: HttpRequest, link: Link) -> HttpResponse:
             return redirect(reverse("allocation:owner_result", args=[link.secret]) + "#your-word")
     except Refusal as error:
         refusal = str(error)
-    context = _result(request, owner, publication) | {
-        "link": link,
+    statement = Statement(publication, owner)
+    context = _published(link, publication) | {
+        "statement": statement,
+        "page": page_of(request, statement.ranked_deals if statement.takes_part else []),
+        "has_accepted": owner.pk in reactions.standing(publication).accepting,
+        "objections": reactions.objections(owner.project).filter(owner=owner),
         "objection_form": objection_form,
         "refusal": refusal,
     }
@@ -56,20 +72,14 @@ def _take_her_word(request: HttpRequest, owner: Owner, objection_form: Objection
     return request.method == "POST"
 
 
-def _result(request: HttpRequest, owner: Owner, publication: Publication) -> dict[str, Any]:
-    statement, run = Statement(publication, owner), publication.run
-    announced = Rules.from_json(publication.announced_rules)
-    context = {
-        "project": owner.project,
-        "owner": owner,
+def _published(link: Link, publication: Publication) -> dict[str, Any]:
+    run, announced = publication.run, Rules.from_json(publication.announced_rules)
+    return {
+        "link": link,
+        "project": link.owner.project,
+        "owner": link.owner,
         "publication": publication,
-        "statement": statement,
         "currency": run.rules.currency,
         "rule_sentences": describe_rules(run.rules),
         "departures": departures(announced, run, publication.plan),
-        "has_accepted": owner.pk in reactions.standing(publication).accepting,
-        "objections": reactions.objections(owner.project).filter(owner=owner),
     }
-    if statement.takes_part:
-        context["page"] = page_of(request, statement.ranked_deals)
-    return context

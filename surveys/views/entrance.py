@@ -45,6 +45,8 @@ def home(request: HttpRequest, link: Link) -> HttpResponse:
     sitting = OwnerSitting(link)
     context = dict(sitting.context)
     if needs_admin_code(link) or not (link.has_code or sitting.takes_answers):
+        if sitting.project.published_at:
+            return redirect("allocation:owner_result", secret=link.secret)
         return render(request, "surveys/owner/needs_code.html", context)
     if knows_code(request, link):
         if sitting.project.published_at:

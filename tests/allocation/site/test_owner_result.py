@@ -62,6 +62,19 @@ def test_nothing_shows_before_publication_or_without_her_code(in_review, admin):
     assert "You get apartment" not in words(Device(project.owners.get(key="O1")).get("result/"))
 
 
+def test_an_owner_with_no_code_sees_her_deal_and_no_values(project, manager, admin):
+    stages.closed(project, manager, silent=["O1"])
+    publication = stages.published(project, manager, admin)
+    row = publication.run.outcome.result["plans"][publication.plan]["rows"][0]
+    device = Device(project.owners.get(key="O1"))
+    page = words(device.get())
+    assert f"You get apartment {row['new']} You" in page
+    assert figures.money(row["improvement"], "ILS") not in page
+    assert "Counted as" not in page
+    device.post("result/", accept="", publication=1)
+    assert not publication.acceptances.exists()
+
+
 def test_envy_that_no_payments_can_remove_is_explained_by_its_circle(manager, admin):
     project = factories.make_project(manager, owners=2)
     project.old_apartments.filter(key="O1").update(
