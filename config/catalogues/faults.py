@@ -50,8 +50,8 @@ def _placeholders_fit(
 ) -> bool:
     used, needed = _placeholders(translation), _placeholders(original)
     if singular:
-        # "One apartment" may be said in words.
-        needed = {name for name in needed if not name.startswith("%(count")}
+        # "One apartment" may be said in words. The count is the plural's first placeholder.
+        needed -= set(PLACEHOLDER.findall(originals[-1])[:1])
     if (used or "%%" in original) and "%" in PLACEHOLDER.sub("", translation.replace("%%", "")):
         return False
     return needed <= used <= _placeholders(" ".join(originals))

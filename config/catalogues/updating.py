@@ -9,6 +9,7 @@ from babel.messages.pofile import read_po, write_po
 
 # Dates would change the file at each update, and the others would hold Babel's dummy values.
 OMITTED_HEADERS = (
+    b'"Project-Id-Version:',
     b'"Report-Msgid-Bugs-To:',
     b'"POT-Creation-Date:',
     b'"PO-Revision-Date:',
@@ -25,7 +26,7 @@ def read_catalogue(path: Path) -> Catalog:
 
 def new_catalogue(locale: Locale) -> Catalog:
     comment = f"# Fairflat in {locale.english_name}."
-    return Catalog(locale, header_comment=comment, project="Fairflat", version="", fuzzy=False)
+    return Catalog(locale, header_comment=comment, fuzzy=False)
 
 
 def update_catalogue(catalogue: Catalog, source: Catalog) -> None:
