@@ -3,11 +3,14 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import timedelta
+from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from config.prepared_queries import prepared
 from projects import audit
 from projects.models import Project
 from projects.refusal import Refusal
@@ -55,8 +58,7 @@ def require_answering(link: Link) -> bool:
     link.owner.project.lock()
     if not takes_answers(link.owner.project):
         raise Refusal(_("The survey has closed, so this was not saved."))
-    standing = Link.objects.values_list("revoked_at", "owner__response__finished_at")
-    revoked_at, finished_at = standing.get(pk=link.pk)
+    ((revoked_at, finished_at),) = _standing(link.pk)
     if revoked_at:
         raise Refusal(_("This link has been replaced, so this was not saved."))
     return finished_at is not None
@@ -67,10 +69,7 @@ def save_answer(link: Link, key: str, theta: float | None, has: bool | None) -> 
     """Add to her history, unless it repeats her last answer, as a double tap does."""
     has_finished = require_answering(link)
     given = {"theta": theta, "has": has, "link_id": link.pk}
-    if (
-        Answer.objects.filter(owner=link.owner_id, characteristic=key).values(*given).last()
-        == given
-    ):
+    if _last_answer(link.owner_id, key) == [given]:
         return
     Answer.objects.create(owner=link.owner, characteristic=key, source=Answer.Source.OWNER, **given)
     # A receipt over hidden answers would tell whether a new answer equals the hidden one.
@@ -105,3 +104,14 @@ def _give_receipt(link: Link, response: Response, saved: Saved, delay: timedelta
     unsent.update(status=Message.Status.DROPPED)
     latest = max(answer.pk for answer in saved.shown.values())
     post(owner.project, [owner], Message.Kind.RECEIPT, latest, delay=delay)
+
+
+@prepared
+def _standing(link_id: int) -> QuerySet[Link, Any]:
+    return Link.objects.filter(pk=link_id).values_list("revoked_at", "owner__response__finished_at")
+
+
+@prepared
+def _last_answer(owner_id: int, key: str) -> QuerySet[Answer, Any]:
+    history = Answer.objects.filter(owner=owner_id, characteristic=key)
+    return history.order_by("-pk").values("theta", "has", "link_id")[:1]

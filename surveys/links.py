@@ -2,6 +2,7 @@
 
 from django.db.models import QuerySet
 
+from config.prepared_queries import prepared
 from projects.models import Owner, Project
 from surveys.models import Link
 
@@ -19,7 +20,12 @@ def find_link(secret: str) -> Link | None:
     """Live or revoked, with its owner and project."""
     if not (secret.isascii() and secret.isalnum()):
         return None
-    return next(iter(Link.objects.select_related("owner__project").filter(secret=secret)), None)
+    return next(iter(_links_with(secret)), None)
+
+
+@prepared
+def _links_with(secret: str) -> QuerySet[Link]:
+    return Link.objects.select_related("owner__project").filter(secret=secret)
 
 
 def link_path(owner: Owner) -> str:

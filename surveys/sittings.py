@@ -5,8 +5,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from django.contrib.sessions.backends.base import SessionBase
+from django.db.models import QuerySet
 from django.urls import reverse
 
+from config.prepared_queries import prepared
 from projects.models import Characteristic, OldApartment, Project
 from projects.rules import Rules
 from surveys import answering
@@ -29,9 +31,7 @@ class Sitting(ABC):
 
     @cached_property
     def _texts(self) -> dict[str, Any]:
-        return dict(
-            Characteristic.objects.filter(project=self.project.pk).values_list("key", "texts")
-        )
+        return dict(_wordings(self.project.pk))
 
     @property
     def keys(self) -> list[str]:
@@ -101,7 +101,7 @@ class OwnerSitting(Sitting):
         return answering.takes_answers(self.project)
 
     def owns_several(self) -> bool:
-        return OldApartment.objects.filter(owner=self.link.owner_id).count() > 1
+        return len(_apartment_ids(self.link.owner_id)) > 1
 
     def receipt(self) -> str | None:
         finished = Response.objects.filter(owner=self.link.owner, finished_at__isnull=False)
@@ -150,3 +150,13 @@ class PreviewSitting(Sitting):
 
     def finish(self) -> None:
         self.session[self.slot] = self._state | {"receipt": "XXXX-XXXX-XXXX"}
+
+
+@prepared
+def _wordings(project_id: int) -> QuerySet[Characteristic, tuple[str, Any]]:
+    return Characteristic.objects.filter(project=project_id).values_list("key", "texts")
+
+
+@prepared
+def _apartment_ids(owner_id: int) -> QuerySet[OldApartment, int]:
+    return OldApartment.objects.filter(owner=owner_id).values_list("pk", flat=True)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from django.db.models import Max, QuerySet
 
+from config.prepared_queries import prepared
 from projects.inputs import Inputs, OwnerAnswers
 from projects.models import Owner, Project
 from projects.stored_inputs import apartment_inputs
@@ -32,8 +33,13 @@ def counting_answers(project: Project) -> QuerySet[Answer]:
 
 def counting_answers_of(owner: Owner, keys: Collection[str]) -> dict[str, Answer]:
     """One owner's latest answers to these questions. Plain, since every survey page asks."""
-    history = Answer.objects.filter(owner=owner.pk).order_by("pk")
+    history = _history(owner.pk)
     return {answer.characteristic: answer for answer in history if answer.characteristic in keys}
+
+
+@prepared
+def _history(owner_id: int) -> QuerySet[Answer]:
+    return Answer.objects.filter(owner=owner_id).order_by("pk")
 
 
 def asked_keys(project: Project) -> list[str]:
