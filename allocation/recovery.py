@@ -26,26 +26,27 @@ def recover(model: type[Job], task: Task) -> None:
             if job.queued_at + lease < now:
                 _queue_again(job, task)
         elif job.started_at + time_limit < now:
-            _fail(job, Job.Failure.TIME)
+            _fail(job, _same_attempt(job), Job.Failure.TIME)
         elif job.lease_ends_at < now and job.attempts >= MOST_ATTEMPTS:
-            _fail(job, Job.Failure.WORKER)
+            _fail(job, _not_renewed(job), Job.Failure.WORKER)
         elif job.lease_ends_at < now:
             _queue_again(job, task)
 
 
 def _queue_again(job: Job, task: Task) -> None:
     """A second message for a job that still has one is harmless: only one can claim it."""
-    not_renewed = _same_attempt(job).filter(lease_ends_at=job.lease_ends_at)
-    if not_renewed.update(status=Job.Status.QUEUED, queued_at=timezone.now()):
+    if _not_renewed(job).update(status=Job.Status.QUEUED, queued_at=timezone.now()):
         enqueue(task, job.pk)
 
 
 @transaction.atomic
-def _fail(job: Job, failure: Job.Failure) -> None:
-    if _same_attempt(job).update(
-        status=Job.Status.FAILED, failure=failure, ended_at=timezone.now()
-    ):
+def _fail(job: Job, still_so: QuerySet[Any], failure: Job.Failure) -> None:
+    if still_so.update(status=Job.Status.FAILED, failure=failure, ended_at=timezone.now()):
         note_failure(job, failure)
+
+
+def _not_renewed(job: Job) -> QuerySet[Any]:
+    return _same_attempt(job).filter(lease_ends_at=job.lease_ends_at)
 
 
 def _same_attempt(job: Job) -> QuerySet[Any]:

@@ -11,7 +11,7 @@ from django.db import connection
 from django.utils import translation
 
 from allocation import evidence, leases
-from allocation.computation import Outcome, compute
+from allocation.computation import compute
 from allocation.engine import SolverError
 from allocation.engine.progress import Progress
 from allocation.models import Analysis, Findings, Job, Run, RunOutcome
@@ -22,21 +22,22 @@ Found = TypeVar("Found")
 
 
 def solve_run(run_id: int) -> None:
-    run = Run.objects.select_related("project", "snapshot").filter(pk=run_id).first()
+    run = Run.objects.select_related("project").filter(pk=run_id).first()
     if run is None:  # the broker outlived a restored database
         return
 
-    def solve(progress: Progress) -> Outcome:
+    def solve(progress: Progress) -> str:
         snapshot = run.snapshot
-        return compute(
+        outcome = compute(
             snapshot.inputs, run.rules, snapshot.seed, search=run.search, progress=progress
         )
-
-    def store(outcome: Outcome) -> None:
-        RunOutcome.objects.create(
-            run=run, result_json=_text(outcome.result), proofs_json=_text(outcome.proofs)
+        run.outcome = RunOutcome(
+            result_json=_text(outcome.result), proofs_json=_text(outcome.proofs)
         )
-        bundle_hash = evidence.bundle_hash(run)
+        return evidence.bundle_hash(run)
+
+    def store(bundle_hash: str) -> None:
+        run.outcome.save()
         audit.record(run.project, None, "run.finished", run=run.number, bundle_hash=bundle_hash)
         evidence.request_first_analyses(run)
 
@@ -49,14 +50,15 @@ def make_analysis(analysis_id: int) -> None:
     if analysis is None:
         return
 
-    def store(content: Any) -> None:
-        Findings.objects.create(analysis=analysis, content_json=_text(content))
+    def analyse(progress: Progress) -> Findings:
+        return Findings(analysis=analysis, content_json=_text(evidence.analyse(analysis, progress)))
 
     with translation.override(analysis.run.language):
-        _work(analysis, lambda progress: evidence.analyse(analysis, progress), store)
+        _work(analysis, analyse, Findings.save)
 
 
 def _work(job: Job, find: Callable[[Progress], Found], store: Callable[[Found], None]) -> None:
+    """All that is slow belongs in `find`: on SQLite, every other writer waits for `store`."""
     lease = leases.claim(job)
     if lease is None:
         return
