@@ -1,0 +1,63 @@
+"""A wire to PostgreSQL that a test can cut, leaving the server and its other users alone."""
+
+import select
+import socket
+import socketserver
+import threading
+from contextlib import suppress
+from urllib.parse import urlsplit
+
+from config.launcher.ports import LOOPBACK
+
+LOOK_SECONDS = 0.05
+
+
+class Relay(socketserver.ThreadingTCPServer):
+    request_queue_size = 64
+
+    def __init__(self, host, port):
+        super().__init__((LOOPBACK, 0), socketserver.BaseRequestHandler)
+        self._host, self._port = host, port
+        self._is_cut = False
+
+    def __enter__(self):
+        threading.Thread(target=self.serve_forever, args=[LOOK_SECONDS]).start()
+        return self
+
+    def __exit__(self, *error):
+        self.cut()
+        self.shutdown()
+        self.server_close()
+
+    def in_place_of(self, database_url):
+        parts = urlsplit(database_url)
+        user, at, _server = parts.netloc.rpartition("@")
+        return f"{parts.scheme}://{user}{at}{LOOPBACK}:{self.server_address[1]}{parts.path}"
+
+    def cut(self):
+        """Drop every connection, with whatever is on its way, and each new one."""
+        self._is_cut = True
+
+    def mend(self):
+        self._is_cut = False
+
+    def finish_request(self, client, address):
+        if self._is_cut:
+            return
+        with suppress(OSError), self._connect() as server:
+            other_end = {client: server, server: client}
+            while True:
+                ready = select.select(list(other_end), [], [], LOOK_SECONDS)[0]
+                if self._is_cut:
+                    return
+                for end in ready:
+                    if not (data := end.recv(65536)):
+                        return
+                    other_end[end].sendall(data)
+
+    def _connect(self):
+        if not self._host.startswith("/"):
+            return socket.create_connection((self._host, self._port))
+        server = socket.socket(socket.AF_UNIX)
+        server.connect(f"{self._host}/.s.PGSQL.{self._port}")
+        return server
