@@ -21,7 +21,7 @@ from surveys.api.survey import SURVEY
 from surveys.inspection import inspect_answers
 from surveys.models import Answer, StoredPremium, StoredValuation
 from surveys.receipts import last_receipt
-from surveys.snapshot import counting_answers_of
+from surveys.snapshot import counting_answers
 from surveys.views.staff_pages import surveyed_owner
 
 section = Section("Answers and valuations", SURVEY)
@@ -94,8 +94,8 @@ class RevisionFilter(serializers.Serializer):
 def list_entered_answers(call: Call, project: Project, owner_id: int) -> list[Answer]:
     """List the answers that you yourself entered for an owner, and that still count."""
     owner = surveyed_owner(project, owner_id)
-    hers = counting_answers_of(owner).filter(entered_by=call.user).select_related("entered_by")
-    if page := call.page(hers.order_by("pk")):
+    hers = counting_answers(project).filter(owner=owner, entered_by=call.user)
+    if page := call.page(hers.select_related("entered_by")):
         audit.record(project, call.user, "answers.viewed", owner=owner.key)
     return page
 
