@@ -48,20 +48,27 @@ One part at a time, as in Docker
 Development
   test             run the tests
   benchmark        measure the speed
+  catalogue        create or update a language's translation file
 
 "COMMAND --help" explains one. "help --commands" lists Django's own commands.
 """
-BAD_INPUT, INTERRUPTED = 2, 130
+BAD_INPUT, INTERRUPTED, READER_GONE = 2, 130, 141
 
 
 def main() -> None:
     try:
-        sys.exit(_run(sys.argv[1:] or ["help"]))
+        status = _run(sys.argv[1:] or ["help"])
+        sys.stdout.flush()
+        sys.exit(status)
     except StartError as error:
         print(error, file=sys.stderr)
         sys.exit(BAD_INPUT)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
+    except BrokenPipeError:
+        # The reader has seen enough, as `head` does. Python's last flush must not fail too.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(READER_GONE)
 
 
 def _run(words: list[str]) -> int:
