@@ -20,6 +20,7 @@ from surveys.api.responses import RESPONSE
 from surveys.api.survey import SURVEY
 from surveys.inspection import inspect_answers
 from surveys.models import Answer, StoredPremium, StoredValuation
+from surveys.prices import USUAL_THETA
 from surveys.receipts import last_receipt
 from surveys.snapshot import counting_answers
 from surveys.views.staff_pages import surveyed_owner
@@ -30,7 +31,9 @@ ENTERED = f"{RESPONSE}entered-answers/"
 
 class EnteredAnswersSerializer(ReasonSerializer):
     theta = ByKey(
-        child=Number(), default=dict, help_text="What each characteristic adds, in percent."
+        child=Number(min_value=-100),
+        default=dict,
+        help_text="What each characteristic adds to the price, in percent.",
     )
     has = ByKey(
         child=serializers.BooleanField(), default=dict, help_text="Whether she has it at present."
@@ -38,10 +41,16 @@ class EnteredAnswersSerializer(ReasonSerializer):
     replace_own = serializers.BooleanField(
         default=False, help_text="Needed, with a reason, if she has answered herself."
     )
+    unusual = serializers.BooleanField(
+        default=False, help_text=f"Needed for an answer beyond ±{USUAL_THETA:g}%, once checked."
+    )
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if not (attrs["theta"] or attrs["has"]):
             raise serializers.ValidationError(_("There are no answers to enter."))
+        if not attrs["unusual"] and any(abs(t) > USUAL_THETA for t in attrs["theta"].values()):
+            problem = _("An answer is unusually large. Check it, then confirm it with this field.")
+            raise serializers.ValidationError({"unusual": problem})
         return attrs
 
 

@@ -1,0 +1,119 @@
+"""A made-up project with one of everything, so that every route has something real to reach."""
+
+import re
+from contextlib import contextmanager
+
+from django.core.files.base import ContentFile
+from django.db import transaction
+
+from allocation import reactions
+from allocation.launch import launch_run
+from projects.accounts.api_tokens import create_token
+from projects.characteristics import add_own_characteristic
+from projects.uploads.staging import stage_upload
+from surveys.lifecycle import open_survey
+from surveys.links import live_link
+from tests import factories
+from tests.allocation import stages
+
+STAGES = ("draft", "open", "published")
+FILES = {
+    "old": b"id,area,floor,rooms,price\nO1,66,1,3,1600000\n",
+    "new": b"id,area,floor,rooms,price\nN1,92,2,4,2430000\n",
+    "answers": b"owner,balcony\nO4,5\n",
+}
+
+
+@contextmanager
+def undone():
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)
+
+
+class Scene:
+    """Once published: run 1 is in force and objected to, 2 is in review and 3 is queued."""
+
+    def __init__(self, stage, manager, admin):
+        self.project = project = factories.make_project(manager, spare=1)
+        self.manager = manager
+        self.colleague = factories.make_user("colleague@example.org")
+        project.members.add(self.colleague)
+        self.owner = project.owners.get(key="O1")
+        self.own = add_own_characteristic(project, manager, "sea", {"en": {"label": "Sea"}})
+        for apartment in (*project.old_apartments.all(), *project.new_apartments.all()):
+            apartment.characteristics["sea"] = apartment.floor > 2
+            apartment.save()
+        self.parts = {
+            "project_id": project.pk,
+            "user_id": self.colleague.pk,
+            "owner_id": self.owner.pk,
+            "owner_pk": self.owner.pk,
+            "contact_id": self.owner.contacts.get().pk,
+            "characteristic_id": self.own.pk,
+            "extension": "csv",
+            "key": "balcony",
+            "token": "spent",
+            "address": "nowhere/",
+        }
+        if stage == "open":
+            open_survey(project, manager)
+            for owner in project.owners.exclude(key="O4"):
+                stages.answer(owner)
+        elif stage == "published":
+            self._publish(manager, admin)
+        if stage != "draft":
+            self.parts["secret"] = live_link(self.owner).secret
+        self.apartments = {
+            "old": project.old_apartments.get(key="O1").pk,
+            "new": project.new_apartments.get(key="N1").pk,
+        }
+        self.tokens = {user: create_token(user, "Spare")[0].pk for user in (manager, admin)}
+        self.uploads = {
+            (user, kind): stage_upload(project, user, kind, ContentFile(content, "a.csv")).pk
+            for user in (manager, admin)
+            for kind, content in FILES.items()
+        }
+
+    def _publish(self, manager, admin):
+        stages.closed(self.project, manager, silent=["O4"])
+        stages.published(self.project, manager, admin)
+        objection = reactions.object_to_result(self.project.owners.get(key="O1"), 1, "Too dear.")
+        stages.submitted(self.project, manager)
+        launch_run(self.project, manager)
+        self.parts.update(number=1, plan="min_envy", objection_id=objection.pk)
+
+    def parts_of(self, template, user):
+        """A value for each `{name}`, or None if this stage has no such thing.
+
+        Tokens and uploads are the user's own if she has any, and otherwise the manager's.
+        """
+        holder = user if user in self.tokens else self.manager
+        side = "new" if "new-apartments" in template else "old"
+        upload = self.uploads[holder, "answers" if "answers/import" in template else side]
+        known = self.parts | {
+            "token_id": self.tokens[holder],
+            "upload_id": upload,
+            "apartment_id": self.apartments[side],
+            "kind": "practice" if "analyses" in template else "old",
+        }
+        known["pk"] = next(
+            value
+            for mark, value in [
+                ("/upload/", upload),
+                ("/import/", upload),
+                ("/contacts/", known["contact_id"]),
+                ("/characteristics/", self.own.pk),
+                ("/owners/", self.owner.pk),
+                ("", known["apartment_id"]),
+            ]
+            if mark in template
+        )
+        names = re.findall(r"{(\w+)}", template)
+        return {name: known[name] for name in names} if known.keys() >= set(names) else None
+
+    def address(self, template, user):
+        parts = self.parts_of(template, user)
+        if template == "/o/{secret}/result/" and not self.project.published_at:
+            return None
+        return None if parts is None else template.format(**parts)
