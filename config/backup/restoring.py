@@ -131,7 +131,7 @@ def _fill(model: Model, table: Table, archive: ZipFile) -> None:
     quote = connection.ops.quote_name
     columns, places = ", ".join(map(quote, table["columns"])), ", ".join(["%s"] * len(fields))
     with archive.open(table_file(name)) as lines, connection.cursor() as cursor:
-        rows = (
+        rows: Any = (
             [_for_database(*cell) for cell in zip(fields, json.loads(line), strict=True)]
             for line in lines
         )

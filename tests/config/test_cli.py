@@ -1,8 +1,11 @@
+import os
 import re
+import subprocess
 
 from django.core.management import get_commands
 
 from config.cli import HELP, PLAIN_COMMANDS
+from config.launcher.process import fairflat_command
 from tests.support.commands import fairflat
 
 
@@ -22,3 +25,11 @@ def test_a_file_that_is_no_database_is_explained(tmp_path):
     done = fairflat(tmp_path, "backup", tmp_path / "backup.zip")
     assert done.returncode == 2
     assert done.stderr.startswith("Cannot use the database: file is not a database")
+
+
+def test_a_reader_that_has_left_causes_no_traceback():
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run(fairflat_command("help"), stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (141, b"")
