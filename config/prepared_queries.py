@@ -28,7 +28,8 @@ def prepared(build: Callable[..., QuerySet[Any, Row]]) -> Callable[..., list[Row
     def composed(count: int) -> tuple[QuerySet[Any, Row], Any, str, Any]:
         pattern = build(*(RawSQL("%s", [_Argument(n)]) for n in range(count)))
         compiler = pattern.query.get_compiler(pattern.db)
-        return (pattern, compiler, *compiler.as_sql())
+        sql, slots = compiler.as_sql()
+        return pattern, compiler, sql, slots
 
     def fetch(*arguments: int | str) -> list[Row]:
         pattern, its_compiler, sql, slots = composed(len(arguments))

@@ -1,6 +1,7 @@
 """Handing work to the broker."""
 
 import logging
+import time
 
 from celery import Task
 from django.db import transaction
@@ -8,6 +9,7 @@ from django.db import transaction
 from config.celery import BROKER_ERRORS
 
 logger = logging.getLogger(__name__)
+_next_try_at = 0.0
 
 
 def enqueue(task: Task, *ids: int) -> None:
@@ -15,11 +17,18 @@ def enqueue(task: Task, *ids: int) -> None:
 
     A broker that is down fails nobody: the work is a database row, which a sweep queues again.
     """
+    transaction.on_commit(lambda: _publish(task, ids))
 
-    def publish() -> None:
-        try:
-            task.apply_async(ids)
-        except BROKER_ERRORS as error:
-            logger.warning("%s waits for the broker (%s)", task.name, type(error).__name__)
 
-    transaction.on_commit(publish)
+def _publish(task: Task, ids: tuple[int, ...]) -> None:
+    global _next_try_at
+    began = time.monotonic()
+    if began < _next_try_at:
+        return
+    try:
+        task.apply_async(ids)
+    except BROKER_ERRORS as error:
+        logger.warning("%s waits for the broker (%s)", task.name, type(error).__name__)
+        # Leave it alone for as long as it kept us waiting: a page may have many tasks to queue.
+        waited = time.monotonic() - began
+        _next_try_at = began + 2 * waited
