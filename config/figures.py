@@ -23,16 +23,22 @@ def _plus(value: Decimal, signed: bool) -> str:
     return "+" if signed and value > 0 else ""
 
 
+def _local_minus(text: str) -> str:
+    """Hebrew's minus sign brings a mark that keeps it left of the digits. Babel leaves it out."""
+    return text.replace("-", numbers.get_minus_sign_symbol(_locale()))
+
+
 def money(value: Number, currency: str, *, exact: bool = False) -> str:
     """Whole currency units, or to the minor unit where someone is to pay it."""
     locale = _locale()
     if exact:
         amount = _rounded(value, numbers.get_currency_precision(currency))
-        return numbers.format_currency(amount, currency, locale=locale)
+        return _local_minus(numbers.format_currency(amount, currency, locale=locale))
     pattern = locale.currency_formats["standard"].pattern.replace(".00", "")
-    return numbers.format_currency(
+    text = numbers.format_currency(
         _rounded(value, 0), currency, pattern, locale=locale, currency_digits=False
     )
+    return _local_minus(text)
 
 
 def short_money(value: Number, currency: str) -> str:
