@@ -58,11 +58,16 @@ FIELD_NAMES = {
         "תשלום מקסימלי"
     ),
     "min_added_area": folded(
-        "minimum added area|added area|תוספת שטח|תוספת שטח מינימלית|תוספת שטח מזערית"
+        "minimum added area|added area|תוספת שטח|תוספת שטח מינימלית|תוספת שטח מזערית|"
+        "תוספת שטח מובטחת"
     ),
-    "min_floors_up": folded("minimum floors up|floors up|תוספת קומות|עליית קומות|עלייה בקומות"),
+    "min_floors_up": folded(
+        "minimum floors up|floors up|תוספת קומות|עליית קומות|עלייה בקומות|עלייה מובטחת בקומות"
+    ),
     "requires": folded("required|requirements|required characteristics|דרישות|מאפיינים נדרשים"),
-    "pinned": folded("pin|pinned apartment|pinned to|דירה מובטחת|דירה מוצמדת|דירה משוריינת"),
+    "pinned": folded(
+        "pin|pinned apartment|pinned to|דירה מובטחת|דירה מוצמדת|דירה משוריינת|דירה חדשה משוריינת"
+    ),
     "reserved": folded(
         "reserved for developer|reserved for the developer|developer|"
         "שמור ליזם|שמורה ליזם|שמורה|דירת יזם|יזם"
@@ -74,7 +79,7 @@ FALLBACK_NAMES = {
     "owner": folded(f"id|{_APARTMENT}|respondent|agent|משיב"),
 }
 CHARACTERISTIC_NAMES = {
-    "renovated": folded("refurbished|משופץ|משופצת|שיפוץ"),
+    "renovated": folded("refurbished|משופץ|משופצת|דירה משופצת|שיפוץ"),
     "balcony": folded("balconies|מרפסת|מרפסות|מרפסת שמש"),
     "garden": folded("yard|גינה|חצר"),
     "parking": folded(
@@ -87,13 +92,14 @@ CHARACTERISTIC_NAMES = {
         "air condition|air conditioner|air conditioned|aircon|a/c|"
         "מיזוג|מיזוג אוויר|מיזוג אויר|מזגן|מזגנים|ממוזג|ממוזגת"
     ),
-    "good_exposure": folded("כיווני אוויר טובים|כיווני אויר טובים|כיוון טוב"),
+    "good_exposure": folded("כיווני אוויר טובים|כיווני אויר טובים|כיוון טוב|כיוון אוויר טוב"),
     "high_floor": folded("קומה גבוהה"),
     "low_floor": folded("קומה נמוכה"),
     "elevator": folded("elevators|lift|lifts|מעלית|מעליות"),
     "accessible": folded(
         "accessibility|wheelchair accessible|handicap friendly|handicap accessible|"
-        "disabled access|נגיש|נגישה|נגישות|נגיש לנכים|נגישה לנכים|נגישות לנכים|גישה לנכים"
+        "disabled access|נגיש|נגישה|נגישות|נגיש לנכים|נגישה לנכים|נגישות לנכים|גישה לנכים|"
+        "נגישות לכיסא גלגלים"
     ),
     "more_than_4_rooms": folded("over 4 rooms|יותר מ-4 חדרים|יותר מארבעה חדרים|מעל 4 חדרים"),
     "fewer_than_4_rooms": folded(

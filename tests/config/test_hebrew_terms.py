@@ -1,0 +1,26 @@
+import pytest
+from django.utils import translation
+
+from config import figures
+from projects import catalogue
+from projects.reading.fields import FIELDS
+from projects.reading.headers import Headers
+from projects.reading.options import Options
+
+LEFT_TO_RIGHT_MARK = "\u200e"
+
+
+@pytest.mark.parametrize("exact", [False, True])
+def test_a_minus_sign_stays_left_of_the_amount(exact):
+    with translation.override("he"):
+        assert f"{LEFT_TO_RIGHT_MARK}-310,072" in figures.money(-310_072, "ILS", exact=exact)
+    with translation.override("en"):
+        assert figures.money(-310_072, "ILS", exact=exact).startswith("-₪310,072")
+
+
+def test_the_names_on_hebrew_pages_work_as_a_spreadsheets_headers():
+    labels = {name: field.label for name, field in FIELDS["old"].items()} | catalogue.LABELS
+    headers = Headers("old", Options())
+    with translation.override("he"):
+        found = {name: headers.match(translation.gettext(label)) for name, label in labels.items()}
+    assert [name for name, match in found.items() if not match or match.field != name] == []
