@@ -153,10 +153,9 @@ class Project:
             self.new.append(array("d", values[len(old) :]))
 
     def keeps_promises(self, old: Json, new: list[Json], pinned: set[str]) -> bytes:
-        """Which new apartments this row may get. A pin lifts the project-wide promises."""
-        common = {} if old["pinned"] else self.rules
-        area = old["area"] + first(old["min_added_area"], common.get("min_added_area"), -math.inf)
-        floor = old["floor"] + first(old["min_floors_up"], common.get("min_floors_up"), -math.inf)
+        """Which new apartments this row may get."""
+        area = old["area"] + first(old["min_added_area"], self.rules["min_added_area"], -math.inf)
+        floor = old["floor"] + first(old["min_floors_up"], self.rules["min_floors_up"], -math.inf)
         return bytes(
             (unit["id"] == old["pinned"] if old["pinned"] else unit["id"] not in pinned)
             and (unit["area"] + 1e-9 >= area and unit["floor"] >= floor)

@@ -8,7 +8,7 @@ from allocation.computation.figures import shortened
 from allocation.computation.shortages import describe_shortages
 from allocation.engine import NoAssignment, check_promises
 from config.wording import gettext as _
-from projects.inputs import Inputs, OldUnit
+from projects.inputs import Inputs
 from projects.reading import bad_pins, too_few_new
 from projects.rules import Rules
 from surveys.valuation import offered_apartments, old_apartments, possession
@@ -21,17 +21,13 @@ AREA_TOLERANCE = 1e-9
 def allowed_pairs(inputs: Inputs, rules: Rules) -> Flags:
     """Old apartment × unreserved new apartment, each by id: whether the pair keeps every promise.
 
-    A pinned apartment goes to the pinning row alone. The pin takes the place of the project-wide
-    promises, but not of those made to that row itself. Raises ValueError for a bad pin.
+    A pinned apartment goes to the pinning row alone, and must keep her other promises too.
+    Raises ValueError for a bad pin.
     """
     old, offered = old_apartments(inputs), offered_apartments(inputs)
     pins = pinned_columns(inputs)
-    least_area = [
-        unit.area + _promised(unit, unit.min_added_area, rules.min_added_area) for unit in old
-    ]
-    least_floor = [
-        unit.floor + _promised(unit, unit.min_floors_up, rules.min_floors_up) for unit in old
-    ]
+    least_area = [unit.area + _promised(unit.min_added_area, rules.min_added_area) for unit in old]
+    least_floor = [unit.floor + _promised(unit.min_floors_up, rules.min_floors_up) for unit in old]
     areas = np.array([unit.area for unit in offered]) + AREA_TOLERANCE
     allowed = np.less_equal.outer(least_area, areas)
     allowed &= np.less_equal.outer(least_floor, [unit.floor for unit in offered])
@@ -81,10 +77,10 @@ def promise_problems(inputs: Inputs, rules: Rules) -> list[str]:
     return shortened(problems)
 
 
-def _promised(unit: OldUnit, own: float | None, common: float | None) -> float:
+def _promised(own: float | None, common: float | None) -> float:
     if own is not None:
         return own
-    return -math.inf if common is None or unit.pinned else common
+    return -math.inf if common is None else common
 
 
 def _pin_problems(inputs: Inputs) -> list[str]:

@@ -91,9 +91,7 @@ class OldApartmentForm(ApartmentForm):
     min_floors_up = FloorsField(label=_("Floors up, at least"), required=False)
     pinned = IdField(
         label=_("Pinned to new apartment"),
-        help_text=_(
-            "The id of the new apartment that this owner gets, whatever is promised to all."
-        ),
+        help_text=_("The id of the new apartment that this owner gets. Other promises still hold."),
         required=False,
     )
     requires = forms.MultipleChoiceField(

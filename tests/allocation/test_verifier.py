@@ -37,7 +37,8 @@ def with_promises(inputs):
     """An owner of two, a pin, a requirement, an own cap, a reserved and an unpriced apartment."""
     old, new = list(inputs.old), list(inputs.new)
     old[0] = replace(old[0], owner=old[1].owner, max_payment=1000.005)
-    old[2] = replace(old[2], pinned=min(new, key=lambda unit: unit.area).id)
+    smallest = min(new, key=lambda unit: unit.area)
+    old[2] = replace(old[2], pinned=smallest.id, min_added_area=-100, min_floors_up=-100)
     old[3] = replace(old[3], requires=("balcony",), min_floors_up=-1, min_added_area=0)
     old[4] = replace(old[4], price=None, price_per_sqm=25_000)
     new.append(replace(new[0], id="N99", reserved=True))

@@ -33,7 +33,8 @@ def options(olds, **rules):
         ({"floor": 3}, {"min_floors_up": 0}, "YZ"),
         ({"requires": ("balcony",)}, {}, "Y"),
         ({"requires": ("high_floor",)}, {}, "Z"),
-        ({"pinned": "X"}, {"min_added_area": 20, "min_floors_up": 1}, "X"),
+        ({"pinned": "X"}, {"min_added_area": 20}, ""),
+        ({"pinned": "X", "min_added_area": 0}, {"min_added_area": 20}, "X"),
         ({"pinned": "X", "min_added_area": 20}, {}, ""),
     ],
 )
