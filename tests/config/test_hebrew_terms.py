@@ -1,4 +1,5 @@
 import pytest
+from django.contrib.auth.password_validation import MinimumLengthValidator
 from django.utils import translation
 
 from config import figures
@@ -24,3 +25,10 @@ def test_the_names_on_hebrew_pages_work_as_a_spreadsheets_headers():
     with translation.override("he"):
         found = {name: headers.match(translation.gettext(label)) for name, label in labels.items()}
     assert [name for name, match in found.items() if not match or match.field != name] == []
+
+
+def test_a_short_password_is_refused_in_hebrew():
+    with translation.override("he"):
+        assert MinimumLengthValidator(12).get_error_message() == (
+            "הסיסמה קצרה מדי. צריכים להיות בה לפחות 12 תווים."
+        )
