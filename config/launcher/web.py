@@ -1,6 +1,7 @@
 """`web`: the web server, which is gunicorn."""
 
 import argparse
+import gc
 from collections.abc import Callable
 from typing import Any
 
@@ -8,6 +9,7 @@ from gunicorn.app.base import BaseApplication
 
 from config.launcher.ports import add_address_options, host_and_port, require_free
 from config.launcher.threads import keep_to_one_thread
+from config.launcher.web_worker import WebWorker
 
 THREADS = 6
 
@@ -24,7 +26,7 @@ def main(arguments: list[str]) -> int:
     WebServer(
         bind=host_and_port(options.host, options.port),
         workers=settings.WEB_PROCESSES,
-        worker_class="gthread",
+        worker_class=WebWorker,
         threads=THREADS,
         preload_app=True,
         graceful_timeout=4,
@@ -55,4 +57,7 @@ class WebServer(BaseApplication):
         collect_if_changed()
         # Loads every view before the fork, so that no first request waits for them.
         reverse("healthz")
-        return get_wsgi_application()
+        application = get_wsgi_application()
+        # The collector then skips all that is loaded, which would stall a request now and then.
+        gc.freeze()
+        return application
