@@ -43,6 +43,8 @@ def main(arguments: list[str]) -> int:
         hostname=f"{'-'.join(queues)}-{os.getpid()}@{socket.gethostname()}",
         queues=queues,
         concurrency=sum(processes[queue] for queue in queues),
+        # A run stops itself at its limit. This frees a process that is stuck where it cannot.
+        time_limit=settings.RUN_TIME_LIMIT_SECONDS + settings.RUN_LEASE_SECONDS,
         quiet=True,
         redirect_stdouts=False,
         without_gossip=True,

@@ -62,6 +62,7 @@ def stack(shared_stack, relay, settings):
         relay.mend()
     for service in shared_stack.services:
         service.thaw()
+    shared_stack.solver.environment = shared_stack.environment
     for jobs in (Run.objects, Analysis.objects):
         jobs.filter(status__in=Run.UNFINISHED).update(status=Run.Status.CANCELLED)
     shared_stack.start()

@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+from contextlib import contextmanager
 
 from django.db import transaction
 
@@ -15,12 +16,20 @@ from tests.faults.runs import assert_ends_without_result, assert_finishes_once, 
 from tests.support.waiting import wait_until
 
 
-def kill_pool_of(worker):
-    """As the system does when memory runs out: the worker's own process lives on."""
+def signal_pool_of(worker, number):
+    """Only the processes that do its tasks, as when the system kills one for want of memory."""
     listing = subprocess.check_output(["ps", "-A", "-o", "pid=", "-o", "ppid="], text=True)
     for pid, parent in (map(int, line.split()) for line in listing.splitlines()):
         if parent == worker.pid:
-            os.kill(pid, signal.SIGKILL)
+            os.kill(pid, number)
+
+
+@contextmanager
+def holding_the_lock_of(run):
+    """So that a worker is not frozen with that lock in its hand."""
+    with transaction.atomic():
+        Run.objects.select_for_update().get(pk=run.pk)
+        yield
 
 
 def test_a_run_outlives_its_worker(stack, manager, browser_of):
@@ -38,9 +47,7 @@ def test_a_run_outlives_its_worker(stack, manager, browser_of):
 def test_a_worker_that_was_given_up_for_dead_does_not_end_the_run_again(stack, manager, browser_of):
     run = launch(browser_of(manager), runs.closed_project(manager, runs.SLOW), search="on")
     wait_for(run, status="running")
-    with transaction.atomic():
-        # So that the worker is not frozen with the lock in its hand.
-        Run.objects.select_for_update().get(pk=run.pk)
+    with holding_the_lock_of(run):
         stack.solver.freeze()
 
     wait_for(run, status="queued")
@@ -70,11 +77,27 @@ def test_a_run_that_kills_its_worker_every_time_fails_and_others_go_on(stack, ma
     run = launch(browser, runs.closed_project(manager, runs.ENDLESS), search="on")
     for attempt in range(1, MOST_ATTEMPTS + 1):
         wait_for(run, attempts__gte=attempt)
-        kill_pool_of(stack.solver)
+        signal_pool_of(stack.solver, signal.SIGKILL)
 
     wait_for(run, status="failed", attempts=MOST_ATTEMPTS)
     assert "The worker stopped in the middle of it" in browser.get(run.get_absolute_url()).text
     assert_finishes_once(launch(browser, runs.closed_project(manager)))
+    assert_ends_without_result(run, "run.failed")
+
+
+def test_a_stuck_process_is_replaced_and_its_run_fails_on_the_time_limit(
+    stack, manager, browser_of, request
+):
+    limits = {"FAIRFLAT_RUN_TIME_LIMIT_SECONDS": "2", "FAIRFLAT_SOLVE_PROCESSES": "1"}
+    stack.solver.environment = stack.environment | limits
+    request.addfinalizer(stack.solver.kill)
+    stack.solver.start()
+    run = launch(browser_of(manager), runs.closed_project(manager, runs.ENDLESS), search="on")
+    wait_for(run, status="running")
+    with holding_the_lock_of(run):
+        signal_pool_of(stack.solver, signal.SIGSTOP)
+
+    wait_for(run, status="failed", failure="time")
     assert_ends_without_result(run, "run.failed")
 
 
