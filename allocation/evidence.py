@@ -49,10 +49,12 @@ def require_done(run: Run) -> None:
 
 
 def request_first_analyses(run: Run) -> None:
-    kinds = [*FOR_RESULTS, Kind.PROOFS]
-    if len(run.snapshot.inputs.old) > MOST_ROWS_FOR_UNASKED_CAP_CURVE:
-        kinds.remove(Kind.CAP_CURVE)
-    queue_analyses(run, kinds)
+    queue_unasked(run, [*FOR_RESULTS, Kind.PROOFS])
+
+
+def queue_unasked(run: Run, kinds: Iterable[Kind]) -> None:
+    is_small = len(run.snapshot.inputs.old) <= MOST_ROWS_FOR_UNASKED_CAP_CURVE
+    queue_analyses(run, [kind for kind in kinds if is_small or kind != Kind.CAP_CURVE])
 
 
 @transaction.atomic

@@ -52,7 +52,7 @@ def submit_run(run: Run, actor: User, note: str = "") -> Submission:
     submission = Submission.objects.create(run=run, note=note.strip(), submitted_by=actor)
     project.status = Project.Status.IN_REVIEW
     project.save(update_fields=["status"])
-    evidence.queue_analyses(run, Analysis.Kind)
+    evidence.queue_unasked(run, Analysis.Kind)
     audit.record(project, actor, "run.submitted", run=run.number)
     return submission
 

@@ -167,3 +167,12 @@ def test_an_owner_who_talks_up_what_only_she_has_comes_first(manager, as_admin):
     assert "raise a payment, from O7." in page
     assert "if the median is the truth O7 Parking: +30%" in page
     assert "a reason to ask, and no accusation" in page
+
+
+def test_submitting_a_large_run_leaves_the_cap_chart_to_be_asked_for(project, manager, monkeypatch):
+    monkeypatch.setattr("allocation.evidence.MOST_ROWS_FOR_UNASKED_CAP_CURVE", 3)
+    run = stages.submitted(stages.closed(project, manager), manager)
+
+    kinds = set(run.analyses.values_list("kind", flat=True))
+    assert "shaking" in kinds
+    assert "cap_curve" not in kinds
