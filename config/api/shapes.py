@@ -73,7 +73,7 @@ def _mirror(field: forms.Field, optional: bool) -> serializers.Field:
         case forms.MultipleChoiceField():
             return TextList(**options)
         case forms.ChoiceField():
-            keys = [key for key, _label in field.choices if key]  # type: ignore[union-attr]
+            keys = [key for key, _label in field.choices if key]  # type: ignore[union-attr, misc]
             return serializers.ChoiceField(keys, allow_blank=may_be_empty, **options)
         case forms.CharField():
             options.update(max_length=field.max_length, trim_whitespace=field.strip)

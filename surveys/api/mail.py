@@ -45,7 +45,7 @@ class MessageFilter(serializers.Serializer):
 
 @section.post("invite/", gives=MailingSerializer)
 def invite_owners(call: Call, project: Project) -> dict[str, Any]:
-    """Write to each address that has had no invitation."""
+    """Invite the owners who have not finished, at each address that has had no invitation."""
     return _mailing(invitations.invite(project, call.user))
 
 
