@@ -1,5 +1,6 @@
 """Launching and cancelling runs."""
 
+import hashlib
 import json
 
 from django.db import transaction
@@ -56,16 +57,23 @@ def launch_run(
         is_what_if=rules != project.rules,
         search=search,
         launched_by=actor,
-        language=get_language(),
+        language=get_language() or project.language,
         idempotency_key=idempotency_key,
     )
-    Snapshot.objects.create(
+    snapshot = Snapshot.objects.create(
         run=run,
         seed=project.seed,
         inputs_json=json.dumps(project_inputs(project).to_json(), separators=(",", ":")),
         staff_entered=staff_entered(project),
     )
-    audit.record(project, actor, "run.launched", run=run.number, rules=run.chosen_rules)
+    audit.record(
+        project,
+        actor,
+        "run.launched",
+        run=run.number,
+        rules=run.chosen_rules,
+        inputs_hash=hashlib.sha256(snapshot.inputs_json.encode()).hexdigest(),
+    )
     enqueue(tasks.solve_run, run.pk)
     return run
 

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from allocation.views import downloads, launching, objections, personal_data, reviewing, runs
 from allocation.views.overview import overview
@@ -19,7 +19,7 @@ run_patterns = [
     path("report/<slug:plan>/", downloads.report, name="report"),
     path("bundle.json", downloads.bundle, name="bundle"),
 ]
-project_patterns = [
+project_patterns: list[URLPattern | URLResolver] = [
     path("", overview, name="project"),
     path("runs/", runs.run_list, name="runs"),
     path("runs/launch/", launching.launch, name="launch"),

@@ -62,6 +62,7 @@ LABELS = {
     "recovery_code.used": _("Recovery code used"),
     "recovery_codes.renewed": _("Recovery codes renewed"),
     "report.exported": _("Report exported"),
+    "receipt.given": _("Receipt given for new or changed answers"),
     "response.finished": _("Owner submitted answers"),
     "result.accepted": _("Owner accepted the result"),
     "rules.changed": _("Rules changed"),

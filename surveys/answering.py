@@ -100,6 +100,8 @@ def _give_receipt(link: Link, response: Response, saved: Saved, delay: timedelta
         return
     response.receipt = code
     response.save(update_fields=["receipt"])
+    # The code stands for her answers, which ties them to the chain without showing them.
+    audit.record(owner.project, owner, "receipt.given", receipt=code)
     unsent = owner.messages.filter(kind=Message.Kind.RECEIPT, status=Message.Status.WAITING)
     unsent.update(status=Message.Status.DROPPED)
     latest = max(answer.pk for answer in saved.shown.values())

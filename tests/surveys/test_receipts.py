@@ -1,3 +1,4 @@
+from projects import audit
 from projects.inputs import OwnerAnswers
 from surveys.lifecycle import open_survey
 from surveys.receipts import last_receipt, receipt
@@ -32,3 +33,5 @@ def test_her_receipt_follows_her_changes_and_matches_the_snapshot(opened, owner,
     device.answer("parking", "", direction="unknown", has="unsure")
     assert first != last_receipt(owner) == receipt(opened, project_inputs(opened).answers[0])
     assert last_receipt(owner) in device.text()
+    logged = audit.entries(opened).filter(action="receipt.given")
+    assert [entry.details["receipt"] for entry in logged] == [last_receipt(owner), first]

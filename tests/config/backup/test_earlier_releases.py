@@ -1,13 +1,17 @@
-"""Each release leaves a backup under tests/releases/, which every later one must open."""
+"""Each release leaves a backup and bundles under tests/releases/, which every later one must open."""
 
 import pytest
 
+from allocation import evidence, verifier
+from allocation.models import Publication
 from config.backup.restoring import restore_backup
 from config.launcher.process import ROOT
+from config.samples import OWNER_CODE
 from projects import audit
 from projects.accounts.models import User
 from projects.models import Project
 from tests.conftest import signed_in
+from tests.surveys.owners import Device
 
 RELEASES = ROOT / "tests" / "releases"
 
@@ -23,3 +27,14 @@ def test_it_opens_with_its_logs_and_pages_whole(transactional_db, path):
     for project in Project.objects.all():
         assert audit.first_break(project) is None
         assert admin.get(project.get_absolute_url()).status_code == 200
+    for publication in Publication.objects.all():
+        assert evidence.bundle_hash(publication.run) == publication.bundle_hash
+        owner = Device(publication.project.owners.first())
+        assert "It matches the receipt" in owner.give_code(OWNER_CODE).text
+
+
+@pytest.mark.parametrize(
+    "path", sorted(RELEASES.rglob("*.json")), ids=lambda path: str(path.relative_to(RELEASES))
+)
+def test_its_bundle_still_verifies(path):
+    assert verifier.main([str(path)]) == 0
