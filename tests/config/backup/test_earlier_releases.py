@@ -1,4 +1,4 @@
-"""Each release leaves a backup and bundles under tests/releases/, which every later one must open."""
+"""Each release leaves a backup and bundles in tests/releases/, which later ones must open."""
 
 import pytest
 
