@@ -36,8 +36,8 @@ def _standing(run: Run, found: Findings) -> Iterator[Point]:
         yield Point("error", _("The proofs fail. This run cannot be published."), "proofs")
     if run.is_stale:
         yield Point("error", _("The project was corrected after this run."), "history")
-    if run.is_what_if:
-        yield Point("warning", _("It does not follow the announced rules."), "rules")
+    if run.rules != run.project.survey.rules:
+        yield Point("warning", _("It does not follow the announced rules."), "differences")
     else:
         yield Point("success", _("It follows the announced rules."), "rules")
     if others := run.project.runs.count() - 1:

@@ -42,7 +42,7 @@ class PublishForm(forms.Form):
     )
 
     def __init__(self, data: Any = None, *, run: Run) -> None:
-        announced = run.project.rules.binding_plan
+        announced = run.project.survey.rules.binding_plan
         super().__init__(data, initial={"plan": announced})
         plan: Any = self.fields["plan"]
         plan.choices = [

@@ -17,6 +17,7 @@ from projects.inputs import Inputs
 from projects.models import Project
 from projects.readiness import readiness
 from projects.refusal import Refusal
+from projects.rule_changes import require_same_terms
 from projects.rules import Rules
 from surveys.answers import staff_entered
 from surveys.snapshot import project_inputs
@@ -98,8 +99,7 @@ def unkeepable_promises(project: Project, inputs: Inputs) -> list[str]:
 def _check_launch(project: Project, rules: Rules, search: bool) -> None:
     if not project.has_closed:
         raise Refusal(_("Close the survey before you launch a run."))
-    if rules.currency != project.rules.currency:
-        raise Refusal(_("A what-if run cannot change the currency."))
+    require_same_terms(project, rules)
     if problems := [item.text for item in readiness(project) if not item.ok]:
         raise Refusal("\n".join([_("The project is not ready for a run:"), *map(str, problems)]))
     for other in project.runs.filter(status__in=Run.UNFINISHED, revision=project.revision):

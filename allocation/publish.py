@@ -71,7 +71,7 @@ def publish_run(run: Run, actor: User, plan: str, reason: str = "") -> Publicati
         number=earlier + 1,
         run=run,
         plan=plan,
-        announced_rules=project.rules.to_json(),
+        announced_rules=project.survey.rules_at_opening,
         reason=reason,
         self_reviewed=run.launched_by_id == actor.pk,
         bundle_hash=bundle_hash,
@@ -89,7 +89,7 @@ def _check_choice(run: Run, plan: str, reason: str, *, supersedes: bool) -> None
         raise Refusal(_("This run has no such plan."))
     if reason:
         return
-    if replace(run.rules, binding_plan=plan) != run.project.rules:
+    if replace(run.rules, binding_plan=plan) != run.project.survey.rules:
         raise Refusal(
             _("This departs from the announced rules. Give a reason; owners will see it.")
         )

@@ -33,7 +33,7 @@ def run_context(request: StaffRequest, run: Run) -> dict[str, Any]:
         # Read before the findings, so that one finishing in between is polled for and not missed.
         "state": run_state(run),
         "rule_sentences": describe_rules(run.rules),
-        "differences": [] if run.is_stale else differences(project.rules, run.rules),
+        "differences": differences(project.survey.rules, run.rules),
         "publication": publication if publication and publication.run == run else None,
         "waiting": review.waiting_submission(run),
         "submissions": run.submissions.select_related("submitted_by", "decision__decided_by"),

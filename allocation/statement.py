@@ -49,6 +49,7 @@ class Statement:
     def __init__(self, publication: Publication, owner: Owner) -> None:
         run = publication.run
         self.owner, self.rules, self._inputs = owner, run.rules, run.snapshot.inputs
+        self.entered_by_staff = owner.key in run.snapshot.staff_entered
         self._plans = run.outcome.result["plans"]
         self._forgiven = forgiven(self.rules.decimals)
         self._labels = {each.key: each.label for each in owner.project.characteristics.all()}
@@ -95,6 +96,10 @@ class Statement:
         ]
 
     @property
+    def gave_no_answers(self) -> bool:
+        return bool(self._valuations.filled[self._row].all())
+
+    @property
     def changes(self) -> set[str]:
         """The ways in which any of her answers was changed."""
         ways = ("filled", "adjusted", "scaled")
@@ -104,7 +109,8 @@ class Statement:
     def receipts(self) -> dict[str, str | None]:
         """The receipt of the answers that were used, and the one that she was last given."""
         used = next((a for a in self._inputs.answers if a.owner == self.owner.key), None)
-        given = last_receipt(self.owner)
+        # Entering answers replaces her receipt with one that she may never have seen.
+        given = None if self.entered_by_staff else last_receipt(self.owner)
         if used is None and given is None:
             return {}
         used = used or OwnerAnswers(owner=self.owner.key)

@@ -64,6 +64,8 @@ def visible_findings(run: Run, user: User) -> dict[str, dict[str, Any]]:
         # What an owner would choose first tells her values.
         for order in ("by_price", "lottery"):
             practice[order] = _only(practice[order], (*PLAN_FIELDS, "envious", "broken_promises"))
+    for plan in found.get(Analysis.Kind.WITHOUT_ADJUSTMENT, {}).get("plans", {}).values():
+        plan["changes"] = []  # They would tell whose answers were adjusted.
     if proofs := found.get(Analysis.Kind.PROOFS):
         found[Analysis.Kind.PROOFS] = _only(proofs, ("holds", "bundle_hash"))
     return found

@@ -1,19 +1,22 @@
 """Changing the rules that a project announces."""
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from projects.accounts.models import User
 from projects.completeness import keep_complete
 from projects.corrections import changing
 from projects.editing import from_to
 from projects.models import Project
-from projects.rules import Rules
+from projects.refusal import Refusal
+from projects.rules import TERMS_OF_ANSWERS, Rules
 
 
 @transaction.atomic
 def change_rules(project: Project, actor: User, rules: Rules, *, reason: str = "") -> bool:
     """Returns whether any rule changed."""
     project.lock()
+    require_same_terms(project, rules)
     before, after = project.rules.to_json(), rules.to_json()
     changes = {r: from_to(before[r], after[r]) for r in after if before[r] != after[r]}
     if changes:
@@ -22,3 +25,10 @@ def change_rules(project: Project, actor: User, rules: Rules, *, reason: str = "
             project.save(update_fields=["announced_rules"])
             keep_complete(project)
     return bool(changes)
+
+
+def require_same_terms(project: Project, rules: Rules) -> None:
+    """Other terms would put words in the mouths of owners who have answered."""
+    changed = any(getattr(rules, term) != getattr(project.rules, term) for term in TERMS_OF_ANSWERS)
+    if changed and not project.is_draft:
+        raise Refusal(_("The currency and the price in the questions cannot change after opening."))

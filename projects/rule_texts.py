@@ -72,7 +72,7 @@ def describe_rules(rules: Rules) -> list[str]:
     told.append("endowment")
     if rules.endowment != "off" and rules.premiums == "published":
         told.append("premiums")
-    return [_sentence(rules, rule) for rule in told]
+    return [_with_exceptions(rules, rule) for rule in told]
 
 
 def differences(announced: Rules, other: Rules) -> list[str]:
@@ -83,6 +83,14 @@ def differences(announced: Rules, other: Rules) -> list[str]:
         for rule in fields(Rules)
         if getattr(announced, rule.name) != getattr(other, rule.name)
     ]
+
+
+def _with_exceptions(rules: Rules, rule: str) -> str:
+    """An apartment's own promise takes the place of the common one."""
+    sentence = _sentence(rules, rule)
+    if rule in ("min_added_area", "min_floors_up"):
+        return " ".join([sentence, _("An owner may have agreed otherwise.")])
+    return sentence
 
 
 def _sentence(rules: Rules, rule: str) -> str:

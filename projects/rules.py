@@ -14,6 +14,9 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "binding_plan": ("min_disproportionality", "min_envy", "min_envy_search"),
 }
 
+# Owners answer in these terms, so neither a correction nor a what-if run can have others.
+TERMS_OF_ANSWERS = ("currency", "reference_price")
+
 # Past this, a float no longer holds a sum of thousands of amounts to the minor unit.
 LARGEST_AMOUNT = 1e12
 

@@ -2,28 +2,18 @@
 
 from typing import Any
 
-from django.db.models import Count
+from django.utils import timezone
 
 from projects.models import Correction
-from surveys.links import make_missing_links
-from surveys.models import Response
-from surveys.snapshot import counting_answers
+from surveys.links import live_links, make_missing_links
+from surveys.roster import surveyed_owners
 
 
 def follow_correction(instance: Correction, raw: bool, **signal: Any) -> None:
-    """A new owner gets her link, and a new question makes finished responses unfinished."""
+    """A new owner gets her link, and one who is left with no apartment loses hers."""
     if raw:  # A backup is being restored.
         return
     project = instance.project
+    former = live_links(project).exclude(owner__in=surveyed_owners(project))
+    former.update(revoked_at=timezone.now())
     make_missing_links(project)
-    if project.is_open:
-        complete = (
-            counting_answers(project)
-            .order_by()
-            .values("owner")
-            .annotate(answered=Count("pk"))
-            .filter(answered=project.characteristics.count())
-            .values("owner")
-        )
-        responses = Response.objects.filter(owner__project=project)
-        responses.exclude(owner__in=complete).update(finished_at=None)

@@ -38,7 +38,9 @@ def open_survey(project: Project, actor: User, closes_at: datetime | None = None
     project.seed = secrets.token_hex(32)
     project.opened_at, project.closes_at = timezone.now(), closes_at
     project.save(update_fields=["status", "seed", "opened_at", "closes_at"])
-    survey = Survey.objects.create(project=project, fingerprint=fingerprint(project))
+    survey = Survey.objects.create(
+        project=project, fingerprint=fingerprint(project), rules_at_opening=project.rules.to_json()
+    )
     make_missing_links(project)
     audit.record(
         project,

@@ -5,6 +5,7 @@ from django.db.models import QuerySet
 from config.prepared_queries import prepared
 from projects.models import Owner, Project
 from surveys.models import Link
+from surveys.roster import surveyed_owners
 
 
 def live_links(project: Project) -> QuerySet[Link]:
@@ -12,7 +13,7 @@ def live_links(project: Project) -> QuerySet[Link]:
 
 
 def live_link(owner: Owner) -> Link:
-    """Every owner has one from the moment that the survey opens."""
+    """Every owner of an apartment has one, from the moment that the survey opens."""
     return owner.links.get(revoked_at=None)
 
 
@@ -33,5 +34,5 @@ def link_path(owner: Owner) -> str:
 
 
 def make_missing_links(project: Project) -> None:
-    without = project.owners.exclude(pk__in=live_links(project).values("owner"))
+    without = surveyed_owners(project).exclude(pk__in=live_links(project).values("owner"))
     Link.objects.bulk_create(Link(owner=owner) for owner in without)

@@ -34,7 +34,11 @@ def link_page(view: View) -> View:
         language = page_language(request, link)
         with translation.override(language):
             if link.revoked_at:
-                context = {"revoked_at": link.revoked_at, "project": link.owner.project}
+                context = {
+                    "revoked_at": link.revoked_at,
+                    "project": link.owner.project,
+                    "has_left": not link.owner.apartments.exists(),
+                }
                 response = render(request, "surveys/owner/no_link.html", context, status=410)
             else:
                 response = view(request, link, **kwargs)  # type: ignore[assignment]

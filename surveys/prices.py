@@ -14,7 +14,7 @@ from projects.refusal import Refusal
 from projects.rules import Rules
 
 # In percent. An answer past the first is asked about; one past the second is not a price.
-USUAL_THETA, LARGEST_THETA = 30, 9900
+USUAL_THETA, LARGEST_TYPED_THETA = 30, 9900
 
 
 class Doubt(Exception):
@@ -46,7 +46,7 @@ def read_price(typed: str, rules: Rules) -> float:
         price = parse_amount(typed, rules.currency)
     except ValueError as error:
         raise Refusal(str(error)) from error
-    if not -200 <= theta_of(price, rules) <= LARGEST_THETA:
+    if not -200 <= theta_of(price, rules) <= LARGEST_TYPED_THETA:
         raise Refusal(
             _("Check the number of zeros. The price should look like %(example)s.") % example
         )

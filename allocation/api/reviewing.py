@@ -58,7 +58,7 @@ class PointSerializer(serializers.Serializer):
 class ReviewSerializer(serializers.Serializer):
     attention = PointSerializer(many=True, help_text="The gravest first.")
     obstacle = serializers.CharField(allow_null=True, help_text="Why you cannot publish it now.")
-    departures = TextList(help_text="How its rules differ from those that are announced.")
+    departures = TextList(help_text="How its rules differ from those announced at opening.")
     staff_entered = serializers.DictField(
         child=serializers.CharField(), help_text="For an owner, who entered her answers."
     )
@@ -118,7 +118,7 @@ def get_review(call: Call, project: Project, number: int) -> dict[str, Any]:
     return {
         "attention": attention(run, visible_findings(run, call.user)),
         "obstacle": obstacle,
-        "departures": differences(project.rules, run.rules),
+        "departures": differences(project.survey.rules, run.rules),
         "staff_entered": run.snapshot.staff_entered,
     }
 

@@ -39,8 +39,7 @@ def what_if(request: StaffRequest, project: Project) -> HttpResponse:
     posted = request.POST if request.method == "POST" else None
     last = project.runs.filter(revision=project.revision).first()
     rules_form = RulesForm(posted, rules=last.rules if last else project.rules)
-    # The owners' answers were given in these terms.
-    del rules_form.fields["currency"], rules_form.fields["reference_price"]
+    rules_form = rules_form.without_terms_of_answers()
     form = blank_launch_form() if posted is None else LaunchForm(posted)
     if rules_form.is_valid() and form.is_valid():
         try:

@@ -36,6 +36,13 @@ def owner_result(request: HttpRequest, link: Link) -> HttpResponse:
 def _bare_result(request: HttpRequest, link: Link, publication: Publication) -> HttpResponse:
     """For an owner with no code of her own: only what the manager, who holds her link, knows."""
     context = _published(link, publication) | {"deals": bare_deals(publication, link.owner)}
+    if knows_code(request, link):
+        # Her code stops opening the figures when staff correct her answers, perhaps at her wish.
+        context["objections"] = reactions.objections().filter(
+            owner=link.owner, raised_at__gte=link.created_at
+        )
+    if request.method == "POST":
+        context["refusal"] = _("Nothing was sent. You need a code from the admin first.")
     return render(request, "allocation/bare_result.html", context)
 
 

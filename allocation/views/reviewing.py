@@ -16,6 +16,7 @@ from allocation.results import run_context
 from allocation.views.run_access import run_page
 from allocation.views.runs import listed_runs
 from config.paging import page_of
+from projects import audit_labels
 from projects.access import StaffRequest, admin_page, require_answers_access
 from projects.refusal import Refusal
 
@@ -73,6 +74,7 @@ def _evidence(run: Run, context: dict[str, Any]) -> dict[str, Any]:
         "attention": attention(run, found),
         "runs": listed_runs(project),
         "corrections": project.corrections.select_related("made_by"),
+        "action_labels": audit_labels.LABELS,
         "labels": {each.key: each.label for each in project.characteristics.all()},
         "owner_ids": dict(project.owners.values_list("key", "pk")),
         "staff_entered": sorted(run.snapshot.staff_entered.items()),

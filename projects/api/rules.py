@@ -15,11 +15,9 @@ from projects.forms.rules import RulesForm
 from projects.models import Project
 from projects.rule_changes import change_rules
 from projects.rule_texts import describe_rules
-from projects.rules import Rules
+from projects.rules import TERMS_OF_ANSWERS, Rules
 
 section = Section("Rules", f"{PROJECT}rules/")
-# The owners' answers are given in these terms, so a what-if run cannot have others.
-TERMS_OF_ANSWERS = ("currency", "reference_price")
 METHOD = (
     *("binding_plan", "min_added_area", "min_floors_up", "old_values", "price_per_sqm"),
     *("high_floor", "low_floor", "model", "bound", "endowment", "premiums"),

@@ -15,7 +15,7 @@ from projects.forms.fields import (
     NumberField,
     use_currency,
 )
-from projects.rules import RuleError, Rules
+from projects.rules import TERMS_OF_ANSWERS, RuleError, Rules
 
 
 def _radios(label: Any, choices: Any, help_text: Any = "") -> forms.ChoiceField:
@@ -90,6 +90,12 @@ class RulesForm(forms.Form):
         super().__init__(data, initial=initial, **options)
         self._rules = rules
         use_currency(self, rules.currency)
+
+    def without_terms_of_answers(self) -> "RulesForm":
+        """For a project whose survey has opened."""
+        for term in TERMS_OF_ANSWERS:
+            del self.fields[term]
+        return self
 
     def clean(self) -> None:
         cap, amount = self.cleaned_data.get("cap"), self.cleaned_data.get("max_payment")

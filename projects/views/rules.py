@@ -19,6 +19,8 @@ from projects.views.submitting import form_page, posted, submitted
 def rules(request: StaffRequest, project: Project) -> HttpResponse:
     announced = project.rules
     form = RulesForm(posted(request), rules=announced)
+    if not project.is_draft:
+        form = form.without_terms_of_answers()
     reason_form = ReasonForm(posted(request), project=project)
 
     def change(reason: str = "") -> None:

@@ -5,10 +5,11 @@ from rest_framework import serializers
 
 from config.api.operation import Call
 from config.api.router import PROJECT, Section
-from config.api.shapes import FormBody, Record
+from config.api.shapes import Body, FormBody, Record
+from projects.forms.reason import LONGEST_REASON
 from projects.models import Project
 from surveys import lifecycle
-from surveys.forms.steps import ClosingDateForm, ReasonForm
+from surveys.forms.steps import ClosingDateForm
 from surveys.progress import progress
 from surveys.questions import Question, question
 
@@ -50,9 +51,8 @@ class ClosingDateSerializer(FormBody):
     names = ("closes_at",)
 
 
-class ReopeningSerializer(FormBody):
-    form = ReasonForm
-    names = ("reason",)
+class ReopeningSerializer(Body):
+    reason = serializers.CharField(max_length=LONGEST_REASON, help_text="It is kept for good.")
 
 
 @section.get("", gives=SurveySerializer)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from config import figures
 from projects.refusal import Refusal
 from projects.rules import Rules
-from surveys.prices import LARGEST_THETA, Doubt, price_of, read_answer
+from surveys.prices import LARGEST_TYPED_THETA, Doubt, price_of, read_answer
 from surveys.sittings import Given
 
 DIRECTIONS = [
@@ -33,7 +33,7 @@ class AnswerForm(forms.Form):
         error_messages={"required": _("Choose “Yes”, “No” or “Not sure”.")},
     )
     # Her reply to a doubt, in percent.
-    meant = forms.FloatField(min_value=-100, max_value=LARGEST_THETA, required=False)
+    meant = forms.FloatField(min_value=-100, max_value=LARGEST_TYPED_THETA, required=False)
 
     def __init__(self, data: Any, rules: Rules, find_saved: Callable[[], Given | None]) -> None:
         """Her saved answer is looked up only when needed, and an ordinary save does not."""

@@ -22,10 +22,6 @@ class ClosingDateForm(forms.Form):
         ) % {"zone": timezone.get_current_timezone_name()}
 
 
-class ReasonForm(forms.Form):
-    reason = forms.CharField(label=_("Reason"), max_length=1000, widget=forms.Textarea({"rows": 3}))
-
-
 class MailCodesForm(forms.Form):
     by_mail = forms.BooleanField(
         label=_("Also send the code by e-mail"),

@@ -23,6 +23,8 @@ def still_needed(message: Message) -> bool:
     owner = message.owner
     if not owner.contacts.filter(email__iexact=message.address).exists():
         return False
+    if not owner.apartments.exists():
+        return False
     if message.kind in (Kind.INVITATION, Kind.REMINDER) and not takes_answers(owner.project):
         return False
     if message.kind == Kind.REMINDER:

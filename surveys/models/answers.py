@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from projects.models import Owner, Project
 from projects.models.permanent import PermanentRecord
+from projects.rules import Rules
 from surveys.models.links import Link
 
 
@@ -20,9 +21,15 @@ class Survey(models.Model):
     # Never shown, unlike the lottery's seed: with it, answers could be guessed from a receipt.
     receipt_key = models.CharField(max_length=64, default=new_receipt_key)
     fingerprint = models.CharField(max_length=64, blank=True)
+    # A correction can change the project's rules, but not what the owners were told.
+    rules_at_opening = models.JSONField()
 
     def __str__(self) -> str:
         return str(self.project)
+
+    @property
+    def rules(self) -> Rules:
+        return Rules.from_json(self.rules_at_opening)
 
 
 class Response(models.Model):

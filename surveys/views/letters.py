@@ -10,12 +10,13 @@ from config.paging import page_of
 from projects import audit
 from projects.access import StaffRequest, project_page, require_admin
 from projects.models import Project
+from projects.views.submitting import form_page, posted
 from surveys import resets
 from surveys.forms.steps import MailCodesForm
 from surveys.letters import letter
 from surveys.links import live_link, live_links
 from surveys.responses import find_owners
-from surveys.views.staff_pages import form_page, posted, require_opened, staff_page, surveyed_owner
+from surveys.views.staff_pages import require_opened, staff_page, surveyed_owner
 
 
 @require_safe

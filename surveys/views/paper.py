@@ -13,6 +13,7 @@ from projects.access import StaffRequest, project_page
 from projects.models import Project
 from projects.refusal import Refusal
 from projects.rule_texts import describe_rules
+from projects.views.submitting import form_page, posted
 from surveys.answers import enter_answers
 from surveys.forms.paper import PaperForm
 from surveys.models import Answer
@@ -20,7 +21,7 @@ from surveys.prices import amount, step_of
 from surveys.questions import question
 from surveys.receipts import last_receipt
 from surveys.snapshot import asked_keys, counting_answers_of
-from surveys.views.staff_pages import form_page, posted, staff_page, surveyed_owner
+from surveys.views.staff_pages import staff_page, surveyed_owner
 
 
 @require_safe

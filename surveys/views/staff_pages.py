@@ -2,16 +2,13 @@
 
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
 
 from projects.models import Owner, Project
 from projects.refusal import Refusal
 from surveys.roster import surveyed_owners
-
-form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def staff_page(
@@ -19,11 +16,6 @@ def staff_page(
 ) -> HttpResponse:
     context |= {"project": project, "tab": "survey"}
     return render(request, f"surveys/staff/{name}.html", context)
-
-
-def posted(request: HttpRequest) -> QueryDict | None:
-    """A form's data. A POST with no fields at all still counts as sent."""
-    return request.POST if request.method == "POST" else None
 
 
 def require_opened(project: Project) -> None:

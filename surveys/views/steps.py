@@ -1,23 +1,23 @@
 """The pages that confirm opening, closing and reopening, and set the closing date."""
 
-from collections.abc import Callable
-from typing import Any
+from functools import partial
 
-from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from projects.access import StaffRequest, project_page
+from projects.forms.reason import ReasonForm
 from projects.models import Project
 from projects.readiness import readiness
 from projects.refusal import Refusal
 from projects.rule_texts import describe_rules
+from projects.views.submitting import form_page, posted, submitted
 from surveys import lifecycle
-from surveys.forms.steps import ClosingDateForm, ReasonForm
+from surveys.forms.steps import ClosingDateForm
 from surveys.progress import progress
-from surveys.views.staff_pages import form_page, posted, staff_page
+from surveys.views.staff_pages import require_opened, staff_page
 
 
 @form_page
@@ -26,7 +26,7 @@ def open_survey(request: StaffRequest, project: Project) -> HttpResponse:
     if not project.is_draft:
         raise Refusal(_("The survey has already been opened."))
     form = ClosingDateForm(posted(request))
-    if _taken(request, project, form, lifecycle.open_survey):
+    if submitted(form, partial(lifecycle.open_survey, project, request.user)):
         messages.success(request, _("The survey is open. Next, give the owners their links."))
         return redirect("surveys:responses", project.pk)
     unready = [item for item in readiness(project) if not item.ok]
@@ -51,8 +51,9 @@ def close_survey(request: StaffRequest, project: Project) -> HttpResponse:
 @form_page
 @project_page
 def reopen_survey(request: StaffRequest, project: Project) -> HttpResponse:
-    form = ReasonForm(posted(request))
-    if _taken(request, project, form, lifecycle.reopen_survey):
+    require_opened(project)
+    form = ReasonForm(posted(request), project=project)
+    if submitted(form, partial(lifecycle.reopen_survey, project, request.user)):
         messages.success(request, _("The survey is open again."))
         return redirect("surveys:responses", project.pk)
     return staff_page(request, project, "reopen", form=form)
@@ -63,7 +64,7 @@ def reopen_survey(request: StaffRequest, project: Project) -> HttpResponse:
 def closing_date(request: StaffRequest, project: Project) -> HttpResponse:
     _require_open(project)
     form = ClosingDateForm(posted(request), initial={"closes_at": project.closes_at})
-    if _taken(request, project, form, lifecycle.set_closing_date):
+    if submitted(form, partial(lifecycle.set_closing_date, project, request.user)):
         messages.success(request, _("The closing date is saved."))
         return redirect("surveys:responses", project.pk)
     return staff_page(request, project, "closing_date", form=form)
@@ -72,17 +73,3 @@ def closing_date(request: StaffRequest, project: Project) -> HttpResponse:
 def _require_open(project: Project) -> None:
     if not project.is_open:
         raise Refusal(_("The survey is not open."))
-
-
-def _taken(
-    request: StaffRequest, project: Project, form: forms.Form, step: Callable[..., Any]
-) -> bool:
-    """Take the step with the form's values, or put the reason why not on the form."""
-    if not form.is_valid():
-        return False
-    try:
-        step(project, request.user, **form.cleaned_data)
-    except Refusal as refusal:
-        form.add_error(None, str(refusal))
-        return False
-    return True

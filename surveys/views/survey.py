@@ -7,12 +7,12 @@ from django.utils.translation import gettext as _
 from projects.access import project_page
 from projects.models import Project
 from projects.refusal import Refusal
+from projects.views.submitting import form_page
 from surveys.models import Link
 from surveys.owner_access import owner_page
 from surveys.sittings import OwnerSitting, PreviewSitting
 from surveys.views.entrance import welcome_context
 from surveys.views.question import question_page
-from surveys.views.staff_pages import form_page
 from surveys.views.summary import summary_page
 
 

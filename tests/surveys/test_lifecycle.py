@@ -1,16 +1,19 @@
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
 from django.utils import timezone
 
 from projects import audit
+from projects.apartments import hand_over
 from projects.corrections import changing
-from projects.models import Characteristic, Owner, Project
+from projects.models import Owner, Project
 from projects.refusal import Refusal
+from projects.rule_changes import change_rules
 from surveys import lifecycle, tasks
 from surveys.links import link_path, live_links
 from surveys.progress import progress
-from tests.surveys.owners import Device, started
+from tests.surveys.owners import Device
 
 HOUR = timedelta(hours=1)
 
@@ -101,12 +104,21 @@ def test_an_heir_gets_a_link_and_the_former_owner_is_no_longer_counted(opened, m
     assert progress(opened) == (4, 0, 0)
 
 
-def test_a_new_question_makes_a_finished_response_unfinished(opened, manager, device, neighbour):
+def test_a_former_owners_link_stops_and_her_answers_count_again_if_she_returns(
+    opened, manager, owner, device
+):
     device.finish()
-    started(neighbour)
-    with changing(opened, manager, "rules.changed", reason="No new question"):
-        pass
-    assert progress(opened) == (4, 2, 1)
-    with changing(opened, manager, "characteristic.added", reason="It was forgotten"):
-        Characteristic.objects.create(project=opened, key="low_floor", position=9)
-    assert progress(opened) == (4, 2, 0)
+    apartment = owner.apartments.get()
+    hand_over(opened, manager, apartment, owner="heir", reason="Inherited")
+    page = device.get("summary/")
+    assert page.status_code == 410
+    assert "no longer lists an apartment" in page.text
+    hand_over(opened, manager, apartment, owner=owner.key, reason="A mistake")
+    assert progress(opened) == (4, 1, 1)
+    assert Device(owner).get().status_code == 200
+
+
+@pytest.mark.parametrize("change", [{"currency": "USD"}, {"reference_price": 2_000_000.0}])
+def test_the_terms_of_the_questions_are_fixed_at_opening(opened, manager, change):
+    with pytest.raises(Refusal, match="cannot change"):
+        change_rules(opened, manager, replace(opened.rules, **change), reason="Any")

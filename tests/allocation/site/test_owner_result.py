@@ -10,6 +10,8 @@ from allocation import reactions
 from allocation.publish import publish_run
 from allocation.statement import Statement
 from config import figures
+from projects.inputs import OwnerAnswers
+from surveys.answers import enter_answers
 from surveys.codes import set_code
 from surveys.lifecycle import close_survey, open_survey
 from surveys.models import Message
@@ -119,6 +121,24 @@ def test_she_is_told_which_answers_were_filled_in_adjusted_or_scaled(manager, ad
     assert "Balcony Adjusted +6% -1.4%" in pages["O2"]
     assert "used just as you gave them" in pages["O3"]
     assert "Balcony Filled in – +6%" in pages["O4"]
+    assert [key for key, page in pages.items() if "You gave no answers." in page] == ["O4"]
+
+
+def test_when_staff_correct_her_answers_she_keeps_the_reply_and_is_told(
+    publication, closed, manager, admin
+):
+    device = device_of(closed, "O1")
+    device.post("result/", object="", publication=1, text="I mistyped")
+    typed = OwnerAnswers(owner="O1", theta={"balcony": 9.0})
+    enter_answers(closed, manager, [typed], source="paper", reason="Asked", replace_own=True)
+    reactions.reply_to_objection(publication.objections.get(), admin, "We have mended it")
+    assert "We have mended it" in device.text()
+    assert "We have mended it" not in Device(device.owner).text()
+    stages.published(closed, manager, admin, reason="An answer was corrected")
+    set_code(device.owner, stages.CODE)
+    page = words(device_of(closed, "O1").get())
+    assert "team entered answers for you" in page
+    assert "It matches" not in page
 
 
 def test_her_receipt_matches_only_the_answers_that_were_used(publication, closed):

@@ -1,11 +1,13 @@
 import csv
 import io
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
 from openpyxl import load_workbook
 
 from allocation.launch import launch_run
+from allocation.visibility import visible_findings
 from config import figures
 from projects import audit
 from tests import factories
@@ -55,6 +57,17 @@ def test_a_manager_sees_no_owners_own_figures_and_no_seed(run, as_manager, as_ad
     ):
         text = as_manager.get(url).text
         assert not [secret for secret in (shown, str(planted), run.project.seed) if secret in text]
+
+
+def test_a_manager_is_not_told_whom_the_adjustment_moved(project, manager, admin):
+    rules = replace(project.rules, endowment="neutral", premiums="published")
+    run = stages.finished(stages.closed(project, manager), manager, rules=rules)
+    hers, all_of_it = (
+        visible_findings(run, user)["without_adjustment"]["plans"]["min_envy"]
+        for user in (manager, admin)
+    )
+    assert all_of_it["changes"]
+    assert hers == all_of_it | {"changes": []}
 
 
 def test_an_admins_look_and_every_export_are_logged(run, as_admin):

@@ -12,11 +12,12 @@ from allocation.launch import launch_run
 from allocation.publish import current_publication, publish_run
 from projects.inputs import OwnerAnswers
 from projects.refusal import Refusal
+from projects.rule_changes import change_rules
 from surveys.answers import enter_answers
 from surveys.lifecycle import close_survey, open_survey
 from tests import factories
 from tests.allocation import stages
-from tests.allocation.site.pages import correct_an_area, run_url, words
+from tests.allocation.site.pages import correct_an_area, device_of, run_url, words
 
 PLAN = "min_disproportionality"
 
@@ -101,6 +102,18 @@ def test_a_departure_from_the_announced_rules_needs_a_reason(closed, manager, ad
     with pytest.raises(Refusal, match="departs"):
         publish_run(run, admin, plan, " ")
     assert publish_run(run, admin, plan, "Voted at the meeting").reason == "Voted at the meeting"
+
+
+def test_rules_changed_by_a_correction_are_a_departure_too(closed, manager, admin, as_admin):
+    change_rules(closed, manager, replace(closed.rules, old_values="median"), reason="Preferred")
+    run = stages.submitted(closed, manager)
+    assert "It does not follow the announced rules." in words(as_admin.get(run_url(run, "review")))
+    with pytest.raises(Refusal, match="departs"):
+        publish_run(run, admin, PLAN)
+    publish_run(run, admin, PLAN, "Voted at the meeting")
+    page = words(device_of(closed, "O1").get())
+    assert "departs from the rules that were announced: Each old apartment has one value" in page
+    assert "old apartments count at their agreed values" in page
 
 
 def test_a_refused_decision_keeps_what_she_typed(in_review, manager, as_admin):
