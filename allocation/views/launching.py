@@ -6,7 +6,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
 from allocation.forms import LaunchForm
 from allocation.launch import cancel_run, launch_run
@@ -16,6 +16,7 @@ from projects.access import StaffRequest, project_page
 from projects.forms.rules import RulesForm
 from projects.models import Project
 from projects.refusal import Refusal
+from projects.views.submitting import form_page, posted
 
 
 def blank_launch_form() -> LaunchForm:
@@ -33,14 +34,14 @@ def launch(request: StaffRequest, project: Project) -> HttpResponse:
     return redirect(project if project.status == Project.Status.CLOSED else run)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 @project_page
 def what_if(request: StaffRequest, project: Project) -> HttpResponse:
-    posted = request.POST if request.method == "POST" else None
+    typed = posted(request)
     last = project.runs.filter(revision=project.revision).first()
-    rules_form = RulesForm(posted, rules=last.rules if last else project.rules)
+    rules_form = RulesForm(typed, rules=last.rules if last else project.rules)
     rules_form = rules_form.without_terms_of_answers()
-    form = blank_launch_form() if posted is None else LaunchForm(posted)
+    form = blank_launch_form() if typed is None else LaunchForm(typed)
     if rules_form.is_valid() and form.is_valid():
         try:
             rules = rules_form.to_rules()

@@ -6,7 +6,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
 
 from allocation import reactions
 from allocation.forms import AcceptanceForm, ObjectionForm
@@ -18,11 +17,12 @@ from projects.models import Owner
 from projects.refusal import Refusal
 from projects.rule_texts import describe_rules
 from projects.rules import Rules
+from projects.views.submitting import form_page
 from surveys.models import Link
 from surveys.owner_access import knows_code, link_page, needs_admin_code
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 @link_page
 def owner_result(request: HttpRequest, link: Link) -> HttpResponse:
     publication = current_publication(link.owner.project)

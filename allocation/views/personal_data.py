@@ -7,7 +7,7 @@ from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from allocation.personal_data import erase_contacts, export_owner_data
 from config.paging import page_of
@@ -15,9 +15,10 @@ from projects.access import StaffRequest, project_page, require_answers_access
 from projects.downloads import attachment
 from projects.models import Project
 from projects.reading.text import clean
+from projects.views.submitting import form_page
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 @project_page
 def personal_data(request: StaffRequest, project: Project) -> HttpResponse:
     require_answers_access(request.user, project)

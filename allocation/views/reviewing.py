@@ -6,7 +6,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from allocation import charts, evidence, publish, reactions, review
 from allocation.attention import attention
@@ -19,6 +19,7 @@ from config.paging import page_of
 from projects import audit_labels
 from projects.access import StaffRequest, admin_page, require_answers_access
 from projects.refusal import Refusal
+from projects.views.submitting import form_page
 
 
 @require_safe
@@ -31,7 +32,7 @@ def queue(request: StaffRequest) -> HttpResponse:
     return render(request, "allocation/queue.html", context)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 @run_page
 def review_run(request: StaffRequest, run: Run) -> HttpResponse:
     require_answers_access(request.user, run.project)

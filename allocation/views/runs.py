@@ -1,11 +1,13 @@
 """A project's runs, and one run's page."""
 
+from functools import partial
+
 from django.contrib import messages
 from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from allocation import evidence, review
 from allocation.forms import SubmitForm
@@ -16,7 +18,7 @@ from allocation.views.run_access import run_page
 from config.paging import page_of
 from projects.access import StaffRequest, project_page
 from projects.models import Project
-from projects.refusal import Refusal
+from projects.views.submitting import form_page, posted, submitted
 
 
 def listed_runs(project: Project) -> QuerySet[Run]:
@@ -64,18 +66,13 @@ def analyse(request: StaffRequest, run: Run) -> HttpResponse:
     return redirect(run)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 @run_page
 def submit(request: StaffRequest, run: Run) -> HttpResponse:
     evidence.require_done(run)
-    form = SubmitForm(request.POST if request.method == "POST" else None)
-    if form.is_valid():
-        try:
-            review.submit_run(run, request.user, form.cleaned_data["note"])
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-        else:
-            messages.success(request, _("The run is in the admins' review queue."))
-            return redirect(run.project)
+    form = SubmitForm(posted(request))
+    if submitted(form, partial(review.submit_run, run, request.user)):
+        messages.success(request, _("The run is in the admins' review queue."))
+        return redirect(run.project)
     context = {"project": run.project, "tab": "runs", "run": run, "form": form}
     return render(request, "allocation/submit.html", context)
