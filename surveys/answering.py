@@ -51,14 +51,15 @@ def takes_answers(project: Project) -> bool:
 
 
 def require_answering(link: Link) -> bool:
-    """Take the project's lock, so that a close or a reset comes wholly before or after.
+    """Take her lock, so that a close or a reset comes wholly before or after.
 
     Returns whether she has finished, which spares each save a query.
     """
-    link.owner.project.lock()
-    if not takes_answers(link.owner.project):
+    link.owner.lock()
+    project = link.owner.project
+    ((project.status, project.closes_at, revoked_at, finished_at),) = _standing(link.pk)
+    if not takes_answers(project):
         raise Refusal(_("The survey has closed, so this was not saved."))
-    ((revoked_at, finished_at),) = _standing(link.pk)
     if revoked_at:
         raise Refusal(_("This link has been replaced, so this was not saved."))
     return finished_at is not None
@@ -110,7 +111,12 @@ def _give_receipt(link: Link, response: Response, saved: Saved, delay: timedelta
 
 @prepared
 def _standing(link_id: int) -> QuerySet[Link, Any]:
-    return Link.objects.filter(pk=link_id).values_list("revoked_at", "owner__response__finished_at")
+    return Link.objects.filter(pk=link_id).values_list(
+        "owner__project__status",
+        "owner__project__closes_at",
+        "revoked_at",
+        "owner__response__finished_at",
+    )
 
 
 @prepared

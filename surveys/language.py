@@ -11,7 +11,7 @@ def choose_language(owner: Owner, language: str) -> None:
     if language == owner.preferred_language:
         return
     with transaction.atomic():
-        owner.project.lock()
+        owner.lock()
         owner.language = language
         owner.save(update_fields=["language"])
         audit.record(owner.project, owner, "language.chosen", language=language)

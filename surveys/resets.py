@@ -85,7 +85,7 @@ def links_needing_codes(project: Project) -> QuerySet[Link]:
 @transaction.atomic
 def ask_for_help(owner: Owner) -> None:
     """Mark her on the staff's list as waiting for a code."""
-    owner.project.lock()
+    owner.lock()
     link = live_link(owner)
     if link.help_asked_at is None:
         link.help_asked_at = timezone.now()

@@ -76,7 +76,12 @@ def _report_waits(sittings: Sequence[Sitting]) -> None:
     pages = [1000 * seconds for sitting in sittings for seconds in sitting.page_seconds]
     if len(pages) < 2:
         return
-    for name, waits in (("a save", saves), ("the next page", pages)):
+    both = [
+        1000 * (save + page)
+        for sitting in sittings
+        for save, page in zip(sitting.save_seconds, sitting.page_seconds, strict=False)
+    ]
+    for name, waits in (("a save", saves), ("the next page", pages), ("both together", both)):
         shown = ", ".join(f"{rank}th {_percentile(waits, rank):.0f}" for rank in (50, 95, 99))
         _line(name, f"percentiles {shown}, longest {max(waits):.0f} ms")
     verdict = "met" if _percentile(saves, 95) < TARGET_MILLISECONDS else "MISSED"

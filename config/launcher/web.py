@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
 
 from config.launcher.ports import add_address_options, host_and_port, require_free
 from config.launcher.threads import keep_to_one_thread
@@ -31,10 +32,15 @@ def main(arguments: list[str]) -> int:
         preload_app=True,
         graceful_timeout=4,
         control_socket_disable=True,
-        # No access log: the path of an owner's page is her private link.
+        logger_class=ErrorsOnly,
         logconfig_dict=settings.LOGGING,
     ).run()
     return 0
+
+
+class ErrorsOnly(Logger):
+    def access(self, *exchange: Any) -> None:
+        """No access log: the path of an owner's page is her private link."""
 
 
 class WebServer(BaseApplication):

@@ -3,6 +3,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from projects.models.locks import lock_owner
 from projects.models.project import Project
 
 
@@ -18,6 +19,13 @@ class Owner(models.Model):
 
     def __str__(self) -> str:
         return self.name or self.key
+
+    def lock(self) -> None:
+        """Wait for her own other requests and for `Project.lock`, but not for her neighbours.
+
+        Call it first in a transaction that writes only what is hers, and the log.
+        """
+        lock_owner(self.project_id, self.pk)
 
     @property
     def preferred_language(self) -> str:

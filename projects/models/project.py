@@ -9,6 +9,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from projects import catalogue
+from projects.models.locks import lock_project
 from projects.models.permanent import PermanentRecord
 from projects.rules import Rules
 
@@ -70,6 +71,7 @@ class Project(models.Model):
 
     def lock(self) -> None:
         """Wait for this project's other writers, and reload it. Call it first in a transaction."""
+        lock_project(self.pk)
         self.refresh_from_db(from_queryset=Project.objects.select_for_update(no_key=True))
 
 

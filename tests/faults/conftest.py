@@ -69,6 +69,13 @@ def stack(shared_stack, relay, settings):
 
 
 @pytest.fixture
+def wire(relay):
+    if relay is None:
+        pytest.skip("This concerns PostgreSQL alone; set DATABASE_URL to a server")
+    return relay
+
+
+@pytest.fixture
 def manager():
     return factories.make_user(f"{secrets.token_hex(4)}@example.org")
 

@@ -19,6 +19,7 @@ class Relay(socketserver.ThreadingTCPServer):
         super().__init__((LOOPBACK, 0), socketserver.BaseRequestHandler)
         self._host, self._port = host, port
         self._is_cut = False
+        self.open_connections = set()
 
     def __enter__(self):
         threading.Thread(target=self.serve_forever, args=[LOOK_SECONDS]).start()
@@ -40,6 +41,11 @@ class Relay(socketserver.ThreadingTCPServer):
 
     def mend(self):
         self._is_cut = False
+
+    def process_request_thread(self, client, address):
+        self.open_connections.add(client)
+        super().process_request_thread(client, address)
+        self.open_connections.remove(client)
 
     def finish_request(self, client, address):
         if self._is_cut:

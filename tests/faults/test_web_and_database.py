@@ -1,6 +1,9 @@
 """The web server killed, or the database out of reach, in the middle of work."""
 
-import pytest
+import socket
+from contextlib import ExitStack
+from urllib.parse import urlsplit
+
 import requests
 from django.utils import timezone
 
@@ -8,13 +11,6 @@ from surveys.links import link_path
 from tests.faults import runs
 from tests.faults.crowd import assert_stored_as_acknowledged, crowd_answering, wait_for_more_saves
 from tests.support.waiting import wait_until
-
-
-@pytest.fixture
-def wire(relay):
-    if relay is None:
-        pytest.skip("SQLite has no connection to cut; set DATABASE_URL to a PostgreSQL server")
-    return relay
 
 
 def test_no_answer_is_lost_when_the_web_server_is_killed(stack, manager):
@@ -40,6 +36,28 @@ def test_no_answer_is_lost_when_the_database_connection_is_cut(stack, manager, w
             wait_for_more_saves(crowd)
     assert {failure for each in crowd for failure in each.failures} == {"status 503"}
     assert_stored_as_acknowledged(crowd)
+
+
+def test_nobody_notices_a_cut_that_was_mended_before_she_came(stack, manager, wire):
+    url = stack.url + link_path(runs.open_project(manager).owners.first())
+    assert {requests.get(url, timeout=60).status_code for _ in range(30)} == {200}
+    wire.cut()
+    wait_until(lambda: not wire.open_connections)
+    wire.mend()
+    assert {requests.get(url, timeout=60).status_code for _ in range(30)} == {200}
+
+
+def test_connections_that_say_nothing_keep_no_page_waiting(stack):
+    site = urlsplit(stack.url)
+    with ExitStack() as closing:
+        silent = [
+            closing.enter_context(socket.create_connection((site.hostname, site.port), 60))
+            for _ in range(100)
+        ]
+        assert requests.get(stack.url, timeout=60).status_code == 200
+        # Had the page waited for them, the server would have given up on the first by now.
+        silent[0].sendall(b"GET /static/logo.svg HTTP/1.0\r\n\r\n")
+        assert b" 200 " in silent[0].recv(20)
 
 
 def test_a_run_outlives_a_cut_that_is_longer_than_its_lease(manager, browser_of, wire):
