@@ -17,6 +17,11 @@ def live_link(owner: Owner) -> Link:
     return owner.links.get(revoked_at=None)
 
 
+def last_link(owner: Owner) -> Link:
+    """Her live link, or the one that stopped when she was left with no apartment."""
+    return owner.links.latest("pk")
+
+
 def find_link(secret: str) -> Link | None:
     """Live or revoked, with its owner and project."""
     if not (secret.isascii() and secret.isalnum()):

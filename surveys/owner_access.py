@@ -14,7 +14,7 @@ from config.client_address import client_address
 from projects.access import View
 from surveys.answering import saved_answers
 from surveys.guesses import WINDOW, count_guess
-from surveys.links import find_link
+from surveys.links import find_link, last_link
 from surveys.models import Link
 
 DEVICE_COOKIE, LANGUAGE_COOKIE = "device", "owner_language"
@@ -22,8 +22,11 @@ DEVICE_COOKIE, LANGUAGE_COOKIE = "device", "owner_language"
 COOKIE_SECONDS = 400 * 24 * 3600
 
 
-def link_page(view: View) -> View:
-    """Turn a route's `secret` into a live link, in its owner's language. No code is asked for."""
+def lasting_link_page(view: View) -> View:
+    """Turn a route's `secret` into a link, in its owner's language. No code is asked for.
+
+    The link is live, or else a former owner's that still opens the replies to her objections.
+    """
 
     @never_cache
     @wraps(view)
@@ -33,19 +36,25 @@ def link_page(view: View) -> View:
             return _unknown_link(request)
         language = page_language(request, link)
         with translation.override(language):
-            if link.revoked_at:
-                context = {
-                    "revoked_at": link.revoked_at,
-                    "project": link.owner.project,
-                    "has_left": not link.owner.apartments.exists(),
-                }
-                response = render(request, "surveys/owner/no_link.html", context, status=410)
+            if link.revoked_at and not _opens_replies(link):
+                response: HttpResponseBase = _stopped_link(request, link)
             else:
-                response = view(request, link, **kwargs)  # type: ignore[assignment]
+                response = view(request, link, **kwargs)
         response["Content-Language"] = language
         return response
 
     return resolved
+
+
+def link_page(view: View) -> View:
+    """Call `view(request, link, ...)` only for a live link."""
+
+    @lasting_link_page
+    @wraps(view)
+    def live(request: HttpRequest, link: Link, **kwargs: Any) -> HttpResponseBase:
+        return redirect(link.path) if link.revoked_at else view(request, link, **kwargs)
+
+    return live
 
 
 def owner_page(view: View) -> View:
@@ -90,6 +99,21 @@ def remember(response: HttpResponse, link: Link, name: str, value: str) -> HttpR
         samesite="Lax",
     )
     return response
+
+
+def _opens_replies(link: Link) -> bool:
+    """Whether she objected plays no part, since the manager holds the link and may not know it."""
+    owner = link.owner
+    return link.has_code and owner.project.published_at is not None and link == last_link(owner)
+
+
+def _stopped_link(request: HttpRequest, link: Link) -> HttpResponse:
+    context = {
+        "revoked_at": link.revoked_at,
+        "project": link.owner.project,
+        "has_left": not link.owner.apartments.exists(),
+    }
+    return render(request, "surveys/owner/no_link.html", context, status=410)
 
 
 def _unknown_link(request: HttpRequest) -> HttpResponse:

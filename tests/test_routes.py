@@ -2,6 +2,7 @@
 
 import logging
 import re
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,10 @@ from django.db import connection
 from django.test import Client
 from django.urls import URLResolver, get_resolver
 
-from surveys.links import live_link
+from projects.apartments import hand_over
+from projects.inputs import OwnerAnswers
+from surveys.answers import enter_answers
+from surveys.links import last_link
 from surveys.owner_access import DEVICE_COOKIE
 from tests.api.client import bearer
 from tests.api.contract import ROOT, template
@@ -23,6 +27,7 @@ ADMITTED = {
     "signed": set(),
     "link": EVERYONE,
     "owner": {"owner"},
+    "result": {"owner"},
     "staff": STAFF,
     "holder": {"manager", "admin"},  # The outsider is sent after the manager's token.
     "members": {"manager", "admin"},
@@ -31,7 +36,10 @@ ADMITTED = {
     "readers": {"admin"},
     "nobody": set(),
 }
+BY_LINK = {"link", "owner", "result"}
 WHILE_OPEN = {"resetters": {"manager", "admin"}, "readers": set()}
+WITHOUT_ADMINS_CODE = {"owner": set(), "result": EVERYONE}
+ONCE_SHE_HAS_LEFT = {"owner": set()}
 # What even a refused request may note.
 BOOKKEEPING = ("accounts_apitoken", "django_session")
 
@@ -62,7 +70,7 @@ class Visitor:
         if user:
             self.client.force_login(user)
         if owner:
-            self.client.cookies[DEVICE_COOKIE] = live_link(owner).device_token
+            self.client.cookies[DEVICE_COOKIE] = last_link(owner).device_token
         self.cookies = self.client.cookies
 
     def visit(self, method, address):
@@ -83,7 +91,7 @@ class Visitor:
 def fault(response, written, address, *, admitted, who):
     target = response.get("Location", "")
     is_look = response.request["REQUEST_METHOD"] in ("GET", "HEAD")
-    sent_for_code = who == "owner" and re.fullmatch("/o/[^/]+/", target)
+    sent_for_code = who in ("owner", "result") and re.fullmatch("/o/[^/]+/", target)
     refused = response.status_code in (401, 403, 404, 405) or target.startswith("/login/?next=")
     if response.status_code >= 500 and address != "/healthz":
         return "a server error"
@@ -104,12 +112,8 @@ def test_every_route_has_a_stated_rule():
     assert set(routes(get_resolver().url_patterns)) == stated_rules().keys()
 
 
-@pytest.mark.parametrize("stage", ["open", "published"])
-def test_every_route_keeps_its_rule(stage, manager, outsider, admin, caplog, monkeypatch):
-    caplog.set_level(logging.ERROR, "django.request")
-    monkeypatch.setattr("config.health.served_queues", set)  # It would wait for a worker.
-    scene = Scene(stage, manager, admin)
-    visitors = {
+def visitors_of(scene, manager, outsider, admin):
+    return {
         "stranger": Visitor(),
         "owner": Visitor(owner=scene.owner),
         "other owner": Visitor(owner=scene.project.owners.get(key="O2")),
@@ -117,16 +121,18 @@ def test_every_route_keeps_its_rule(stage, manager, outsider, admin, caplog, mon
         "outsider": Visitor(outsider),
         "admin": Visitor(admin),
     }
-    admitted = ADMITTED | (WHILE_OPEN if stage == "open" else {})
+
+
+def walk(scene, visitors, admitted, only=None):
+    """The faults of every route, or of those with one of the rules in `only`."""
     rules, faults = stated_rules(), []
     for route in routes(get_resolver().url_patterns):
         rule = rules[route]
-        # The whole walk is made once. The other stage repeats the rules that could turn on it.
-        if stage == "open" and not {"link", "owner", *WHILE_OPEN} & set(rule.values()):
+        if only and not only & set(rule.values()):
             continue
         for name, visitor in visitors.items():
             address = scene.address(route, visitor.user)
-            assert address or stage == "open", f"The scene has nothing for {route}"
+            assert address or scene.project.is_open, f"The scene has nothing for {route}"
             for method in METHODS if address else ():
                 who = rule.get(method, "nobody")
                 response, written = visitor.visit(method, address)
@@ -134,4 +140,47 @@ def test_every_route_keeps_its_rule(stage, manager, outsider, admin, caplog, mon
                     response, written, address, admitted=name in admitted[who], who=who
                 ):
                     faults.append(f"{method} {route} as {name}: {found} ({response.status_code})")
-    assert not faults, "\n".join(faults)
+    return "\n".join(faults)
+
+
+@pytest.fixture(autouse=True)
+def quiet(caplog, monkeypatch):
+    caplog.set_level(logging.ERROR, "django.request")
+    monkeypatch.setattr("config.health.served_queues", set)  # It would wait for a worker.
+
+
+@pytest.mark.parametrize("stage", ["open", "published"])
+def test_every_route_keeps_its_rule(stage, manager, outsider, admin):
+    scene = Scene(stage, manager, admin)
+    visitors = visitors_of(scene, manager, outsider, admin)
+    # The whole walk is made once. Other scenes repeat the rules that could turn on them.
+    if stage == "open":
+        assert not walk(scene, visitors, ADMITTED | WHILE_OPEN, BY_LINK | WHILE_OPEN.keys())
+    else:
+        assert not walk(scene, visitors, ADMITTED)
+
+
+@pytest.mark.parametrize("why", ["she never picked one", "staff entered her answers"])
+def test_a_link_that_needs_an_admins_code_opens_the_bare_result_alone(
+    why, manager, outsider, admin
+):
+    scene = Scene("published", manager, admin)
+    if why == "she never picked one":
+        scene.owner = scene.project.owners.get(key="O4")
+        scene.parts["secret"] = last_link(scene.owner).secret
+    else:
+        typed = [OwnerAnswers(owner="O1", theta={"balcony": 9.0})]
+        enter_answers(scene.project, manager, typed, source="paper", reason="Ill", replace_own=True)
+    visitors = visitors_of(scene, manager, outsider, admin)
+    assert not walk(scene, visitors, ADMITTED | WITHOUT_ADMINS_CODE, BY_LINK)
+    for visitor, method in product(visitors.values(), ("GET", "POST")):
+        response, written = visitor.visit(method, scene.address("/o/{secret}/result/", None))
+        assert response.templates[0].name == "allocation/bare_result.html"
+        assert "statement" not in response.context and not written - set(BOOKKEEPING)
+
+
+def test_a_former_owners_link_opens_her_objections_alone(manager, outsider, admin):
+    scene = Scene("published", manager, admin)
+    hand_over(scene.project, manager, scene.owner.apartments.get(), owner="heir", reason="Sold")
+    visitors = visitors_of(scene, manager, outsider, admin)
+    assert not walk(scene, visitors, ADMITTED | ONCE_SHE_HAS_LEFT, BY_LINK)

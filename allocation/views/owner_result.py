@@ -19,18 +19,31 @@ from projects.rule_texts import describe_rules
 from projects.rules import Rules
 from projects.views.submitting import form_page
 from surveys.models import Link
-from surveys.owner_access import knows_code, link_page, needs_admin_code
+from surveys.owner_access import knows_code, lasting_link_page, needs_admin_code
 
 
 @form_page
-@link_page
+@lasting_link_page
 def owner_result(request: HttpRequest, link: Link) -> HttpResponse:
+    if link.revoked_at:
+        return _former_result(request, link) if knows_code(request, link) else redirect(link.path)
     publication = current_publication(link.owner.project)
     if publication and needs_admin_code(link):
         return _bare_result(request, link, publication)
     if publication and knows_code(request, link):
         return _full_result(request, link, publication)
     return redirect(link.path)
+
+
+def _former_result(request: HttpRequest, link: Link) -> HttpResponse:
+    """For one whose last apartment was passed on: her objections and their replies, and no more."""
+    context = {
+        "link": link,
+        "project": link.owner.project,
+        "knows_code": True,
+        "objections": reactions.objections().filter(owner=link.owner),
+    }
+    return render(request, "allocation/former_result.html", context)
 
 
 def _bare_result(request: HttpRequest, link: Link, publication: Publication) -> HttpResponse:

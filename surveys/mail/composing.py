@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from config import figures
 from projects.models import Owner
 from surveys.answering import takes_answers
-from surveys.links import live_link
+from surveys.links import last_link
 from surveys.models import Link, Message, Response
 from surveys.receipts import last_receipt
 
@@ -23,7 +23,7 @@ def still_needed(message: Message) -> bool:
     owner = message.owner
     if not owner.contacts.filter(email__iexact=message.address).exists():
         return False
-    if not owner.apartments.exists():
+    if message.kind != Kind.REPLY and not owner.apartments.exists():
         return False
     if message.kind in (Kind.INVITATION, Kind.REMINDER) and not takes_answers(owner.project):
         return False
@@ -33,7 +33,7 @@ def still_needed(message: Message) -> bool:
 
 
 def compose(message: Message) -> EmailMultiAlternatives:
-    owner, link = message.owner, live_link(message.owner)
+    owner, link = message.owner, last_link(message.owner)
     with translation.override(owner.preferred_language):
         subject, paragraphs = _wording(message, link)
         subject = _("%(subject)s: %(owner)s, %(project)s") % {

@@ -18,6 +18,7 @@ from surveys.owner_access import (
     DEVICE_COOKIE,
     LANGUAGE_COOKIE,
     knows_code,
+    lasting_link_page,
     link_page,
     needs_admin_code,
     owner_page,
@@ -40,11 +41,12 @@ def welcome_context(project: Project) -> dict[str, Any]:
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-@link_page
+@lasting_link_page
 def home(request: HttpRequest, link: Link) -> HttpResponse:
     sitting = OwnerSitting(link)
     context = dict(sitting.context)
-    if needs_admin_code(link) or not (link.has_code or sitting.takes_answers):
+    is_live = link.revoked_at is None
+    if is_live and (needs_admin_code(link) or not (link.has_code or sitting.takes_answers)):
         if sitting.project.published_at:
             return redirect("allocation:owner_result", secret=link.secret)
         return render(request, "surveys/owner/needs_code.html", context)
@@ -60,6 +62,8 @@ def home(request: HttpRequest, link: Link) -> HttpResponse:
         else:
             choose_language(link.owner, page_language(request, link))
             return remember(redirect(link.path), link, DEVICE_COOKIE, link.device_token)
+    if not is_live:
+        return render(request, "surveys/owner/former_owner.html", context)
     if link.has_code:
         return render(request, "surveys/owner/enter_code.html", context)
     context |= welcome_context(sitting.project) | {"starting": True, "hidden": sitting.hidden}
@@ -82,7 +86,7 @@ def help_with_code(request: HttpRequest, link: Link) -> HttpResponse:
 
 
 @require_POST
-@link_page
+@lasting_link_page
 def language(request: HttpRequest, link: Link) -> HttpResponse:
     page = request.POST.get("next", "")
     response = redirect(page if page.startswith(link.path) and page.isprintable() else link.path)
@@ -95,7 +99,7 @@ def language(request: HttpRequest, link: Link) -> HttpResponse:
 
 
 @require_POST
-@link_page
+@lasting_link_page
 def leave(request: HttpRequest, link: Link) -> HttpResponse:
     response = redirect(link.path)
     response.delete_cookie(DEVICE_COOKIE, path=link.path, samesite="Lax")

@@ -1,0 +1,72 @@
+"""An owner whose last apartment is passed on after publication."""
+
+import pytest
+from django.urls import reverse
+
+from allocation import reactions
+from projects.apartments import hand_over
+from surveys import tasks
+from surveys.models import Message
+from surveys.resets import reset_link
+from tests.allocation import stages
+from tests.allocation.site.pages import device_of, words
+from tests.surveys.owners import Device
+
+
+def pass_on(project, manager, key="O1", to="heir"):
+    hand_over(project, manager, project.old_apartments.get(key=key), owner=to, reason="Sold")
+
+
+@pytest.fixture
+def objector(publication, closed):
+    device = device_of(closed, "O1")
+    device.post("result/", object="", publication=1, text="The floor is wrong")
+    return device
+
+
+def test_she_is_told_of_a_later_reply_and_reads_it(
+    objector, publication, closed, manager, as_admin, mailoutbox
+):
+    pass_on(closed, manager)
+    url = reverse("allocation:objection", args=[closed.pk, publication.objections.get().pk])
+    assert "Former owner" in as_admin.get(url).text
+    as_admin.post(url, {"text": "It matches the deed"})
+    tasks.send_mail(closed.pk)
+    (mail,) = (mail for mail in mailoutbox if mail.to == ["o1@example.org"])
+    assert "has a reply" in mail.subject and objector.path in mail.body
+    page = words(objector.get())
+    assert "The floor is wrong" in page and "It matches the deed" in page
+    assert "no longer lists an apartment" in page and "You get apartment" not in page
+
+
+def test_the_link_alone_does_not_tell_whether_she_objected(objector, closed, manager):
+    other_phone, content = Device(objector.owner), Device(closed.owners.get(key="O2"))
+    pass_on(closed, manager)
+    pass_on(closed, manager, "O2")
+    for page in ("", "result/", "summary/"):
+        assert words(other_phone.get(page)) == words(content.get(page)).replace("d 2", "d 1")
+    assert "floor is wrong" not in other_phone.give_code("9153").text
+    assert "floor is wrong" in other_phone.give_code(stages.CODE).text
+    assert "floor is wrong" not in other_phone.post("leave/").text
+
+
+def test_her_link_opens_nothing_else_and_takes_no_word(objector, publication, closed, manager):
+    pass_on(closed, manager)
+    for page in ("summary/", "about/", "question/balcony/"):
+        assert words(objector.get(page)) == words(objector.get())
+    objector.post("result/", accept="", publication=1)
+    objector.post("result/", object="", publication=1, text="And another thing")
+    assert objector.post("help/").status_code == 200
+    assert (publication.acceptances.count(), publication.objections.count()) == (0, 1)
+    assert 'dir="rtl"' in objector.post("language/", language="he").text
+
+
+def test_a_link_that_was_replaced_opens_no_reply(objector, publication, closed, manager, admin):
+    code = reset_link(closed, admin, objector.owner)
+    renewed = Device(objector.owner)
+    pass_on(closed, manager)
+    reactions.reply_to_objection(publication.objections.get(), admin, "It matches the deed")
+    assert objector.get().status_code == objector.get("result/").status_code == 410
+    assert "It matches the deed" in renewed.give_code(code).text
+    tasks.send_mail(closed.pk)
+    assert [m.kind for m in objector.owner.messages.filter(status="kept")] == [Message.Kind.REPLY]
