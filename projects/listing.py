@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
-from django.utils.translation import gettext as _
+from config.wording import gettext as _
 
 MOST_NAMED = 8
+# For a list that the reader must act on, and that no table nearby repeats.
+LONG_LIST = 20
 
 
-def some_of(names: Sequence[str]) -> str:
+def some_of(names: Sequence[str], most: int = MOST_NAMED) -> str:
     """All of a short list, or the start of a long one and how many more there are."""
-    named = ", ".join(names[:MOST_NAMED])
-    if len(names) <= MOST_NAMED:
+    named = ", ".join(names[:most])
+    if len(names) <= most:
         return named
-    return _("%(names)s and %(more)s more") % {"names": named, "more": len(names) - MOST_NAMED}
+    return _("%(names)s and %(more)s more") % {"names": named, "more": len(names) - most}

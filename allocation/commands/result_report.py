@@ -5,8 +5,9 @@ from typing import Any
 
 from allocation.commands.text import money, printable, table
 from allocation.computation.analyses.worse_off import WorseOff
-from allocation.computation.figures import count_above_zero, id_list
+from allocation.computation.figures import count_above_zero
 from projects.inputs import Inputs
+from projects.listing import LONG_LIST, some_of
 
 TITLES = {
     "min_disproportionality": "Least disproportionality",
@@ -38,7 +39,7 @@ def gap_warnings(inputs: Inputs) -> list[str]:
         "skipped some questions": [owner for owner, count in counts.items() if 0 < count < asked],
     }
     return [
-        f"The others' median answers stand in for those who {what}: {id_list(owners)}."
+        f"The others' median answers stand in for those who {what}: {some_of(owners, LONG_LIST)}."
         for what, owners in groups.items()
         if owners
     ]
@@ -84,15 +85,17 @@ def _notes(result: dict[str, Any], worse_off: WorseOff, decimals: int) -> Iterat
     if result["auto_cap"] is not None:
         yield f"The automatic cap is {money(result['auto_cap'], decimals)}."
     if result["unused"]:
-        yield f"Not used: {id_list(result['unused'])}. Every claim is about the other apartments."
+        unused = some_of(result["unused"], LONG_LIST)
+        yield f"Not used: {unused}. Every claim is about the other apartments."
     for name, plan in result["plans"].items():
         for note in _plan_notes(plan, decimals):
             yield f"{TITLES[name]}: {note}."
         if losses := [loss["old"] for loss in worse_off["plans"][name]]:
-            yield f"{TITLES[name]}: worse off than before, by their own values: {id_list(losses)}."
+            losers = some_of(losses, LONG_LIST)
+            yield f"{TITLES[name]}: worse off than before, by their own values: {losers}."
     for name in ("by_price", "lottery"):
         if broken := result["practice"][name]["broken_promises"]:
-            yield f"{TITLES[name]}: no promised apartment is left for {id_list(broken)}."
+            yield f"{TITLES[name]}: no promised apartment is left for {some_of(broken, LONG_LIST)}."
 
 
 def _plan_notes(plan: dict[str, Any], decimals: int) -> Iterator[str]:

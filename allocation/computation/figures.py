@@ -1,12 +1,11 @@
-"""How figures and lists of ids are written in results."""
+"""How figures and lists of problems are written in results."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any, SupportsFloat
 
 from allocation.engine.measures import FORGIVEN_UNITS
 from config.wording import gettext as _
 
-LONGEST_LIST = 20
 MOST_PROBLEMS = 10
 
 
@@ -28,14 +27,6 @@ def forgiven(decimals: int) -> float:
 def count_above_zero(rows: Iterable[Mapping[str, Any]], measure: str, decimals: int) -> int:
     """How many of a plan's rows have envy, or disproportionality."""
     return sum(row[measure] > forgiven(decimals) for row in rows)
-
-
-def id_list(ids: Sequence[str]) -> str:
-    """Ids for a sentence. A long list is cut, and says by how many."""
-    shown = ", ".join(ids[:LONGEST_LIST])
-    if len(ids) <= LONGEST_LIST:
-        return shown
-    return _("%(ids)s and %(count)s more") % {"ids": shown, "count": len(ids) - LONGEST_LIST}
 
 
 def shortened(problems: list[str]) -> list[str]:

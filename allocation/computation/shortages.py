@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from allocation.computation.figures import id_list, shortened
+from allocation.computation.figures import shortened
 from allocation.engine import NoAssignment
 from config.wording import gettext as _
+from projects.listing import LONG_LIST, some_of
 from surveys.valuation.arrays import Flags, Indices
 
 
@@ -30,7 +31,7 @@ def describe_shortages(
     if unpinned := [old_ids[row] for row in stranded if row not in pins]:
         sentences.append(
             _("No available new apartment keeps the promises made for %(old)s.")
-            % {"old": id_list(unpinned)}
+            % {"old": some_of(unpinned, LONG_LIST)}
         )
     for rivals, apartments in _rivalries(allowed, rows[has_option]):
         sentences.append(
@@ -40,9 +41,9 @@ def describe_shortages(
             )
             % {
                 "old_count": len(rivals),
-                "old": id_list([old_ids[row] for row in rivals]),
+                "old": some_of([old_ids[row] for row in rivals], LONG_LIST),
                 "new_count": len(apartments),
-                "new": id_list([new_ids[column] for column in apartments]),
+                "new": some_of([new_ids[column] for column in apartments], LONG_LIST),
             }
         )
     return shortened(sentences)

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from config.wording import gettext as _
+from projects.listing import some_of
 from projects.reading.text import shorten
-
-_MOST_LISTED = 10
 
 
 @dataclass(frozen=True)
@@ -55,5 +54,4 @@ def bad_cell(message: str, text: str, **details: object) -> ValueError:
 
 def listed(items: Iterable[object]) -> str:
     """The first few items, for a message."""
-    names = [shorten(str(item)) for item in items]
-    return ", ".join(names[:_MOST_LISTED]) + (", …" if len(names) > _MOST_LISTED else "")
+    return some_of([shorten(str(item)) for item in items])
