@@ -5,6 +5,7 @@ Exit status: 0 if no claim fails, 1 if one does, 2 if the file is not a bundle.
 Rows i, j are the old apartments and columns a the unreserved new ones, each in order of id.
 """
 
+import hashlib
 import json
 import math
 import re
@@ -33,6 +34,13 @@ PUBLISHED = {
     "building_rights": (-11.25926, 0.2557), "road_facing": (-6.11888, 0.5410),
     "three_air_directions": (1.63235, 0.7796), "natural_light": (14.36275, 0.1536),
 }  # fmt: skip
+CHOICES = {
+    "model": ("multiplicative", "additive"),
+    "endowment": ("register", "neutral", "off"),
+    "premiums": ("project", "published"),
+    "old_values": ("own", "median", "appraised"),
+    "binding_plan": ("min_disproportionality", "min_envy", "min_envy_search"),
+}
 Json = dict[str, Any]
 
 
@@ -94,7 +102,11 @@ class Project:
         self.rules, self.result, self.proofs = bundle["rules"], bundle["result"], bundle["proofs"]
         self.plans: dict[str, Json] = self.result["plans"]
         self.premiums: dict[str, tuple[float, float | None]] = {}
+        for rule, choices in CHOICES.items():
+            require(self.rules[rule] in choices, f"The rule '{rule}' is not one of {choices}.")
         if table := bundle.get("values"):
+            apart = bundle.get("inputs"), self.rules["min_added_area"], self.rules["min_floors_up"]
+            require(first(*apart) is None, "A table of values has no apartments or promises.")
             self.old_ids = self.owners = table["owners"]
             self.new_ids, self.new, self.old = table["new_ids"], table["new"], table["old"]
             self.allowed = [b"\1" * len(self.new_ids)] * len(self.owners)
@@ -300,13 +312,14 @@ def check_figures(project: Project, name: str) -> str:
     critical = [project.old_ids[i] for cycle in cycles[:1] for i, _ in cycle]
     require(plan["critical_cycle"] == critical, "The critical cycle is not the proof's.")
     levels = len(cycles) + bool(proof.get("at_cap"))
-    require(plan["levels"] == levels and plan["fully_levelled"], "The levels are not the proof's.")
+    levelled = plan["levels"] == levels and plan["fully_levelled"] is True
+    require(levelled, "The levels are not the proof's.")
     return "Every figure and verdict follows from the values, the assignment and the payments."
 
 
 def check_practice(project: Project) -> str:
-    practice = project.result["practice"]
-    require(practice["has_promises"] != all(map(all, project.allowed)), "'has_promises' is wrong.")
+    practice, has_promises = project.result["practice"], not all(map(all, project.allowed))
+    require(practice["has_promises"] is has_promises, "'has_promises' is wrong.")
     for plan in practice["by_price"], practice["lottery"]:
         measure(project, plan, plan["broken_promises"])
         for count, key in ("below_share", "disproportionality"), ("envious", "envy"):
@@ -410,7 +423,8 @@ def verify(bundle: Json) -> list[Claim]:
         claims.append(Claim("practice.order", "unproved", "The order of choice and the choices."))
     if "min_envy_search" in names:
         claims.append(Claim("search", "unproved", "The search's bound, or that it found the best."))
-    return [*claims, Claim("ties", "unproved", "Which of several equally fair plans was taken.")]
+    ties = "Which of several equally fair plans was taken. The seed is not checked: any would pass."
+    return [*claims, Claim("ties", "unproved", ties)]
 
 
 def main(arguments: list[str]) -> int:
@@ -418,13 +432,19 @@ def main(arguments: list[str]) -> int:
         print(__doc__, file=sys.stdout if len(arguments) == 1 else sys.stderr)
         return 0 if len(arguments) == 1 else 2
     try:
-        claims = verify(json.loads(Path(arguments[0]).read_bytes()))
-    except (OSError, RecursionError, ValueError) as error:
+        claims = verify(json.loads(content := Path(arguments[0]).read_bytes()))
+    except OSError as error:
+        claims = [Claim("format", "fails", f"The file cannot be opened: {error.strerror}.")]
+    except (RecursionError, ValueError) as error:
         claims = [Claim("format", "fails", f"This cannot be read as JSON: {error}")]
     if claims[0].name == "format":
         print(f"{arguments[0]}: {claims[0].detail}", file=sys.stderr)
         return 2
-    for claim in claims:
+    origin = (
+        "That the apartments, answers, rules and warnings are the real ones: an edit that changes "
+        "no figure passes. Compare this file's SHA-256 with the published one: "
+    )
+    for claim in *claims, Claim("file", "unproved", origin + hashlib.sha256(content).hexdigest()):
         print(f"{claim.status:9}{claim.name}: {ascii(claim.detail)[1:-1]}")
     if failed := [claim.name for claim in claims if claim.status == "fails"]:
         print(f"{arguments[0]}: verification failed: {', '.join(failed)}", file=sys.stderr)

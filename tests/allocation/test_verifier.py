@@ -1,5 +1,6 @@
 import ast
 import copy
+import hashlib
 import json
 import shutil
 import subprocess
@@ -17,7 +18,7 @@ from allocation.computation.bundle import make_bundle
 from allocation.computation.made_up import made_up_inputs
 from allocation.computation.outcome import compute
 from projects.inputs import ValueTable
-from projects.rules import Rules
+from projects.rules import CHOICES, Rules
 from surveys.valuation import PUBLISHED_PREMIUMS
 from tests.allocation.engine.instances import instance
 
@@ -87,6 +88,28 @@ def test_it_says_what_carries_no_proof():
     unsettled = {claim.name: claim.status for claim in claims if claim.status != "holds"}
     assert unsettled == dict.fromkeys(["practice.order", "search", "ties"], "unproved")
     assert "min_envy_search.optimal" in {claim.name for claim in claims}
+
+
+def test_it_says_that_a_changed_seed_passes_and_gives_the_fingerprint(tmp_path, capsys):
+    path = tmp_path / "bundle.json"
+    path.write_text(json.dumps(bundle_of(made_up_inputs(3)) | {"seed": "another"}))
+    assert verifier.main([str(path)]) == 0
+    *_, ties, file = capsys.readouterr().out.splitlines()
+    assert ties.startswith("unproved ties:") and "The seed is not checked" in ties
+    assert file.startswith("unproved file:")
+    assert file.endswith(hashlib.sha256(path.read_bytes()).hexdigest())
+
+
+@pytest.mark.parametrize("rule", CHOICES)
+def test_an_unknown_rule_is_not_taken_for_the_default(rule):
+    assert verifier.CHOICES[rule] == CHOICES[rule]
+    assert failures(changed(bundle_of(made_up_inputs(3)), ("rules", rule), "other")) == {"format"}
+
+
+def test_a_table_of_values_vouches_for_no_apartments_or_promises():
+    bundle = bundle_of(table(2))
+    assert failures(changed(bundle, ("rules", "min_floors_up"), 0)) == {"format"}
+    assert failures(bundle | {"inputs": PROMISED.to_json()}) == {"format"}
 
 
 def leaves(node, path=()):
