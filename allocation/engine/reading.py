@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
 import numpy as np
@@ -40,6 +40,8 @@ def read_allowed(allowed: Any, shape: tuple[int, ...] | None = None) -> Mask:
 
 
 def read_ids(ids: Iterable[object] | None, count: int, name: str) -> list[str]:
+    if isinstance(ids, set | frozenset) or not isinstance(ids, Iterable | None):
+        raise ValueError(f"{name} must list {count} ids in order.")
     texts = [str(one) for one in (range(count) if ids is None else ids)]
     if len(texts) != count:
         raise ValueError(f"{name} must hold {count} ids, not {len(texts)}.")
@@ -53,6 +55,8 @@ def read_caps(max_payment: Any, ids: Sequence[str]) -> tuple[Floats, Mask]:
     """Each row's cap (infinite for none), and the rows whose cap is `auto`."""
     if is_single(max_payment):
         entries = [_read_cap(max_payment, "max_payment")] * len(ids)
+    elif isinstance(max_payment, Mapping | Set | bytes):
+        raise ValueError("max_payment must be one cap, or list the rows' caps in order.")
     elif len(max_payment) != len(ids):
         raise ValueError(f"max_payment must hold {len(ids)} caps, not {len(max_payment)}.")
     else:
@@ -110,7 +114,7 @@ def _read_cap(cap: Any, name: str) -> tuple[float, bool]:
         amount = float(cap)
     except (TypeError, ValueError, OverflowError):
         amount = math.nan
-    if math.isnan(amount) or isinstance(cap, bool):
+    if math.isnan(amount) or isinstance(cap, bool | np.bool_):
         raise ValueError(f"{name} must be a number, 'auto' or None, not {cap!r}.")
     if amount < 0:
         raise ValueError(f"{name} is {cap}, but a cap cannot be negative.")
@@ -131,7 +135,8 @@ def _read_number(cell: Any, name: str) -> float:
 
 def _read_table(table: Any, name: str) -> Floats:
     try:
-        cells = np.asarray(table)
+        # A masked cell is a missing one, whatever number lies under the mask.
+        cells = np.asarray(table.astype(float).filled(np.nan) if np.ma.is_masked(table) else table)
     except ValueError:
         raise ValueError(f"The rows of {name} must be lists of numbers of one length.") from None
     if cells.ndim != 2 or cells.size == 0:
