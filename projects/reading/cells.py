@@ -48,7 +48,11 @@ _DATE = re.compile(rf"[0-9]{{1,2}}-(?:{_MONTH})|(?:{_MONTH})-[0-9]{{2}}")
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+)?e\+[0-9]+")
 _DIGITS_KEPT = 15
 # Taken for an owner, one of these would join strangers' apartments into one household.
-_NO_ID = re.compile(r"NaN|nan|None|NULL|null|[Nn]/[Aa]|#N/A|#[A-Z/0]+[!?]|\?+|[Uu]nknown|לא ידוע")
+_NO_ID = re.compile(
+    r"NaN|nan|None|NULL|null|<NA>|[Nn]/[Aa]|#N/A|#[A-Z/0]+[!?]|\?+|TBD|[Uu]nknown|לא ידוע|אין|ללא|"
+    r"""["״”〃]|''|[Dd]itto|כנ["״]ל"""
+)
+_DASHES = re.compile("[-−–—‐‑‒־－]+")
 
 
 def became_a_date(text: str) -> ValueError:
@@ -57,6 +61,11 @@ def became_a_date(text: str) -> ValueError:
         "into dates: format the column as text, and type the value again."
     )
     return bad_cell(message, text)
+
+
+def is_a_dash(text: str) -> bool:
+    """Word processors lengthen the dash that people type for "nothing here"."""
+    return bool(_DASHES.fullmatch(text))
 
 
 def parse_text(text: str) -> str:

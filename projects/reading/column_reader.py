@@ -8,6 +8,7 @@ from typing import Any
 from config.wording import gettext as _
 from projects import catalogue
 from projects.reading import decimal_marks
+from projects.reading.cells import is_a_dash
 from projects.reading.decimal_marks import Use, uses_of_marks
 from projects.reading.fields import FIELDS, HAS, VALUE, Field, Notation
 from projects.reading.grid import FaultyCell, Line, StoredNumber
@@ -39,7 +40,7 @@ class ColumnReader:
             if field is VALUE and _PLAIN_NUMBER.fullmatch(cell):
                 return float(cell) + 0.0
             # In a column of amounts, a dash may be an accountant's zero.
-            if cell and (cell != "-" or field.number or field.required):
+            if cell and (field.number or field.required or not is_a_dash(cell)):
                 return self._parse(cell, column, field)
             if field.required:
                 raise ValueError(_("The cell is empty."))

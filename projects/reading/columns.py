@@ -1,6 +1,7 @@
 """Which of a table's columns is read as what."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
@@ -9,7 +10,7 @@ from config.wording import gettext as _
 from projects import catalogue
 from projects.reading.cells import SQUARE_FEET
 from projects.reading.currencies import names_another_currency
-from projects.reading.fields import APARTMENT_FIELDS, FIELDS, HAS
+from projects.reading.fields import APARTMENT_FIELDS, FIELDS, HAS, THETA
 from projects.reading.grid import Line, column_letter
 from projects.reading.headers import Headers, Match, Rank, header_key
 from projects.reading.own_characteristics import with_own_characteristics
@@ -103,10 +104,18 @@ def _other_units(reading: Reading, row: int, currency: str) -> Iterator[Problem]
     """Headers which say that their numbers are not what the field holds."""
     for column in reading.columns:
         field = FIELDS[reading.kind].get(column.field or "")
+        if field is None and reading.kind == "answers" and column.field:
+            field = THETA
         if field is None or field.number is None:
             continue
         header = simplify(column.header.removesuffix(f"({column_letter(column.index)})"))
-        if SQUARE_FEET.search(header):
+        if field is THETA:
+            if not any(unicodedata.category(sign) == "Sc" for sign in header):
+                continue
+            message = _("This column is in money. Give each answer as a percentage.")
+        elif "%" in header:
+            message = _("This column is in percentages, which this field cannot take.")
+        elif SQUARE_FEET.search(header):
             message = _("This column goes by square feet. Give it by square metres.")
         elif field.number == "money" and names_another_currency(header, currency):
             message = _("This column is in another currency. Give its amounts in %(currency)s.")

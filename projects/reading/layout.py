@@ -46,7 +46,10 @@ def find_header(lines: list[Line], headers: Headers, header_row: int | None) -> 
     wide = [place for place, width in enumerate(widths) if 2 * width > max(widths)]
     fits = [header_fit(line, headers) for line in head]
     if max(fits) > 1:
-        return fits.index(max(fits))
+        best = fits.index(max(fits))
+        # A second table with more columns must not hide the rows of the first.
+        first = [_opening(line) for line in head].index(_opening(head[best]))
+        return first if any(map(_holds_numbers, head[first:best])) else best
     return next((place for place in wide if fits[place] > 0), wide[0])
 
 
@@ -55,7 +58,7 @@ def table_rows(above: list[Line], header: Line, below: list[Line], reading: Read
     naming = naming_field(reading.kind)
     name_at = next((column.index for column in reading.columns if column.field == naming), None)
     for line in above:
-        if sum(1 for cell in line.cells if _NUMBER.fullmatch(cell)) > 2:
+        if _holds_numbers(line):
             message = _("A row above the headers was left out.")
             reading.warnings.append(Problem(line.number, None, message))
     rows = list(below)
@@ -69,6 +72,10 @@ def table_rows(above: list[Line], header: Line, below: list[Line], reading: Read
     for line in rows:
         if _is_labelled_total(line, name_at, naming):
             left_out.append((line, _("A row of totals was left out.")))
+        elif _opening(line) == titles and _keys(line) != _keys(header):
+            message = _("These headers differ from those in row %(row)s. Make the two tables one.")
+            reading.problems.append(Problem(line.number, None, message % {"row": header.number}))
+            break
         elif _opening(line) == titles:
             message = _(
                 "A row that repeats the headers was left out. Check that this is one table."
@@ -93,6 +100,14 @@ def _is_note(line: Line, previous: Line, reading: Reading) -> bool:
 
 def _opening(line: Line) -> list[str]:
     return [header_key(cell) for cell in islice(filter(None, line.cells), 3)]
+
+
+def _keys(line: Line) -> dict[int, str]:
+    return {index: header_key(cell) for index, cell in enumerate(line.cells) if cell}
+
+
+def _holds_numbers(line: Line) -> bool:
+    return sum(1 for cell in line.cells if _NUMBER.fullmatch(cell)) > 2
 
 
 def _is_labelled_total(line: Line, name_at: int | None, naming: str) -> bool:

@@ -81,14 +81,18 @@ def load_inputs(
 
 
 def unused_mappings(readings: list[Reading], options: Mapping[str, Any]) -> list[Problem]:
-    """A mapped header that no file has is a slip of the pen."""
+    """A column that an option names, and that no file has, is a slip of the pen."""
     if not all(reading.columns for reading in readings):
         return []
     present = {header_key(column.header) for reading in readings for column in reading.columns}
     message = _("This header is mapped, but no column has it.")
     mapped = options.get("mapping") or ()
-    return [
-        Problem(None, header, message) for header in mapped if header_key(header) not in present
+    problems = [Problem(None, name, message) for name in mapped if header_key(name) not in present]
+    present |= {header_key(c.field or "") for reading in readings for c in reading.columns}
+    chosen = {*options.get("blanks", ()), *options.get("x_means", ())}
+    message = _("A choice was made for this column, but no file has it.")
+    return problems + [
+        Problem(None, name, message) for name in sorted(chosen) if header_key(name) not in present
     ]
 
 

@@ -10,11 +10,14 @@ from projects.reading.text import fold, folded
 
 _STATEMENT = re.compile(r"(?:has|יש)_?(.+)")
 # These hold digits, but are never an answer.
-_NOT_ANSWERS = folded("date|time|timestamp|submitted|row|index|תאריך|חותמת זמן|ת.ז.").union(
+_NOT_ANSWERS = frozenset[str]().union(
+    folded("date|time|timestamp|submitted|row|index|unnamed: 0|תאריך|חותמת זמן|ת.ז."),
     vocabulary.FALLBACK_NAMES["id"],
     vocabulary.FALLBACK_NAMES["owner"],
     *({name, *vocabulary.FIELD_NAMES[name]} for name in CONTACT_FIELDS),
 )
+# However many owners skipped a question in these ways, its column is not one of text.
+_SKIPPED = folded("-|n/a|nan|null|none|#div/0!|#value!|unknown|not sure|don't know|לא ידוע|לא יודע")
 
 
 def with_own_characteristics(
@@ -44,7 +47,7 @@ def with_own_characteristics(
 
 
 def _holds_numbers(index: int, rows: list[Line]) -> bool:
-    cells = [cell for row in rows if (cell := row.cell(index))]
+    cells = [cell for row in rows if fold(cell := row.cell(index)) not in _SKIPPED]
     numbers = sum(map(_is_percentage, cells))
     return numbers > 0 and 2 * numbers >= len(cells)
 

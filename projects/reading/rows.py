@@ -5,7 +5,7 @@ from typing import Any
 
 from config.wording import gettext as _
 from projects import catalogue
-from projects.reading.cells import parse_text
+from projects.reading.cells import is_a_dash, parse_text
 from projects.reading.column_reader import ColumnReader
 from projects.reading.fields import CONTACT_FIELDS, FIELDS, HAS, THETA, VALUE
 from projects.reading.headers import Headers, names_of
@@ -58,7 +58,7 @@ def _field_values(name: str, column: Column, reader: ColumnReader, headers: Head
 
 def _required(cell: str, headers: Headers) -> list[str]:
     names = (parse_text(name.strip()) for name in re.split(r"[;,\n]", cell))
-    return sorted({headers.characteristic(name) for name in names if name not in ("", "-")})
+    return sorted({headers.characteristic(name) for name in names if name and not is_a_dash(name)})
 
 
 def _finish_apartments(rows: list[Row], columns: dict[str, Column], reader: ColumnReader) -> None:

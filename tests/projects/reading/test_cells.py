@@ -73,7 +73,10 @@ def test_a_cell_as_typed(name, cell, value):
         ("id", "03-Jul", "date"),
         ("id", "1.23E+11", "Format the column as text"),
         ("id", "x" * 65, "longer than 64"),
-        ("owner", "#N/A", "missing value"),
+        *(
+            ("owner", cell, "missing value")
+            for cell in ("#N/A", "<NA>", "TBD", "אין", "כנ״ל", "〃")
+        ),
         ("email", "dana at example.org", "not an e-mail address"),
         ("phone", "9.725E+11", "Format the column as text"),
         ("phone", "ask her son", "not a phone"),
@@ -114,3 +117,7 @@ def test_two_owners_may_share_an_address():
 def test_an_implausible_value_is_read_with_a_warning(name, cells):
     reading = read_column(name, cells)
     assert (reading.problems, places(reading.warnings)) == ([], [(4, name)])
+
+
+def test_dashes_for_owners_do_not_make_one_household():
+    assert column(read_column("owner", ["-", "–", "–", "—", "--"]), "owner") == list("12345")

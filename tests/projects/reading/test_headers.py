@@ -39,6 +39,7 @@ def test_synonyms(header, field):
         ("מחיר בדולר", "price", "another currency"),
         ("Price (thousands)", "price", "thousands"),
         ("Area (sq ft)", "area", "square feet"),
+        ("Price %", "price", "percentages"),
     ],
 )
 def test_a_column_in_other_units_is_a_problem_even_if_mapped(header, field, cause):
@@ -46,6 +47,21 @@ def test_a_column_in_other_units_is_a_problem_even_if_mapped(header, field, caus
     reading = read(text, mapping={header: field})
     assert places(reading.problems) == [(1, header)]
     assert cause in reading.problems[0].message
+
+
+def test_a_sign_in_a_header_is_not_passed_over():
+    assert places(read_column("Added area (%)", ["10"]).problems) == [(1, "Added area (%)")]
+    assert places(read("owner,view (₪),garden %\na,50,5", "answers").problems) == [(1, "view (₪)")]
+
+
+@pytest.mark.parametrize("skipped", ["NA", "-", "?", "#N/A"])
+def test_a_question_that_most_skipped_is_not_a_column_of_text(skipped):
+    reading = read(f"owner,view,pool\na,1,{skipped}\nb,2,{skipped}\nc,3,5", "answers")
+    assert places(reading.problems) == [(2, "pool"), (3, "pool")]
+
+
+def test_the_row_counter_of_pandas_is_no_characteristic():
+    assert read("Unnamed: 0,owner,view\n0,a,5", "answers").characteristics == ["view"]
 
 
 def test_mapping_reads_a_column_or_ignores_it():

@@ -152,6 +152,11 @@ def test_one_mapping_serves_all_files(load, faults):
     assert faults(None, options_from("--map", "Vsita=view")) == [("", None, "Vsita")]
 
 
+@pytest.mark.parametrize("option", ["--blank", "--x-means"])
+def test_a_choice_for_a_misspelt_column_is_not_passed_over(faults, option):
+    assert faults(None, options_from(option, "veiw=yes")) == [("", None, "veiw")]
+
+
 def test_one_workbook_can_hold_all_three(tmp_path):
     book = workbook([HEADER, ["A", 70, 1, 3, 2e6]], "One")
     add_sheet(book, "Two", [HEADER, ["N", 90, 1, 4, 3e6]])

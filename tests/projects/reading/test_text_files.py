@@ -98,6 +98,27 @@ def test_an_unquoted_separator_does_not_shift_a_row(text):
     assert (places(reading.problems), reading.rows[0]["price"]) == ([(2, None)], None)
 
 
+@pytest.mark.parametrize(
+    ("more", "price"),
+    [(",,", "2,350,500"), (",note,street", "2,350,000"), (",view", "₪850,000"), (",", "850,500 ₪")],
+)
+def test_an_amount_is_not_cut_short_where_the_row_has_room_for_its_pieces(more, price):
+    reading = read(f"{HEADER}{more}\n1,70,1,3,{price}")
+    assert (places(reading.problems), reading.rows[0]["price"]) == ([(2, "price")], None)
+    assert price in reading.problems[0].message
+
+
+def test_small_numbers_side_by_side_are_not_one_amount():
+    reading = read("id,floor,rooms,price,area,max_payment,code\n1,1,3,250,100,50,007")
+    assert (reading.problems, column(reading, "price")) == ([], [250])
+
+
+@pytest.mark.parametrize("second", [",view,garden", ",garden,view,parking", ",garden"])
+def test_a_second_table_with_other_columns_is_a_problem(second):
+    text = f"{HEADER},garden,view\n1,70,1,3,2000000,yes,no\n\n{HEADER}{second}\n2,80,2,4,2400000,no"
+    assert places(read(text).problems) == [(4, None)]
+
+
 def test_a_short_row_gets_a_warning():
     reading = read(f"{HEADER},view\n1,70,1,3,2000000,x\n2,70,1,3,2000000")
     assert (column(reading, "view"), places(reading.warnings)) == ([True, False], [(3, None)])
