@@ -2,8 +2,9 @@ from importlib import import_module
 
 from django.apps import AppConfig
 from django.core.signals import request_started
+from django.db.backends.signals import connection_created
 
-from config.quiet_connections import trust_if_quiet
+from config.postgresql_liveness import have_server_watch, trust_if_quiet
 
 
 class SiteConfig(AppConfig):
@@ -12,4 +13,5 @@ class SiteConfig(AppConfig):
     def ready(self) -> None:
         # Without this, tasks would be sent through Celery's blank default app.
         import_module("config.celery")
+        connection_created.connect(have_server_watch)
         request_started.connect(trust_if_quiet)

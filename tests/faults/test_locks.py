@@ -27,6 +27,13 @@ def wait_for_waiters(count):
     wait_until(lambda: waiters() == count)
 
 
+def test_the_server_gives_up_on_a_vanished_lock_holder_within_seconds():
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT name, setting::int FROM pg_settings WHERE name LIKE 'tcp_keep%'")
+        keepalives = {name.rpartition("_")[2]: value for name, value in cursor.fetchall()}
+    assert keepalives["idle"] + keepalives["count"] * keepalives["interval"] <= 15
+
+
 def test_an_owner_waits_for_herself_but_not_for_her_neighbour(stack, manager):
     her, neighbour = runs.open_project(manager).owners.all()[:2]
     with Visitor(stack.url) as phone, Visitor(stack.url) as other, ThreadPoolExecutor() as threads:
