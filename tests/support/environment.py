@@ -13,5 +13,7 @@ def is_site_setting(name):
 def clean_environment(**settings):
     """The environment of someone who has set nothing for Fairflat but `settings`."""
     services = ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE")
-    kept = {k: v for k, v in os.environ.items() if not is_site_setting(k) and k not in services}
+    # Without stored bytecode, each of the many processes would compile the whole project.
+    dropped = (*services, "PYTHONDONTWRITEBYTECODE")
+    kept = {k: v for k, v in os.environ.items() if not is_site_setting(k) and k not in dropped}
     return kept | {name: str(value) for name, value in settings.items()}

@@ -1,4 +1,4 @@
-"""Which tests run, and which may be skipped.
+"""Which tests run, which run together, and which may be skipped.
 
 FAIRFLAT_FULL_TESTS=1, as in CI, adds the slow tests and forbids skipping for want of a browser,
 a broker or, where DATABASE_URL names it, PostgreSQL.
@@ -7,12 +7,24 @@ a broker or, where DATABASE_URL names it, PostgreSQL.
 import os
 
 import pytest
+from xdist.scheduler import LoadFileScheduling
 
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "empty_postgresql"}
 
 
 def _is_full_run():
     return bool(os.environ.get("FAIRFLAT_FULL_TESTS"))
+
+
+class FaultsTogether(LoadFileScheduling):
+    """Their stack of processes is then started once, and not for each file."""
+
+    def _split_scope(self, nodeid):
+        return "faults" if nodeid.startswith("tests/faults/") else super()._split_scope(nodeid)
+
+
+def pytest_xdist_make_scheduler(config, log):
+    return FaultsTogether(config, log) if config.getvalue("dist") == "loadfile" else None
 
 
 @pytest.hookimpl(tryfirst=True)
