@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from config import figures
 from projects.models import Owner
 from surveys.answering import takes_answers
+from surveys.help_line import help_line
 from surveys.links import last_link
 from surveys.models import Link, Message, Response
 from surveys.receipts import last_receipt
@@ -143,5 +144,4 @@ def _deadline(owner: Owner) -> list[str]:
 
 
 def _help(owner: Owner) -> list[str]:
-    contact = owner.project.help_contact
-    return [_("Need help? %(contact)s") % {"contact": contact}] if contact else []
+    return [help_line(owner.project)] if owner.project.help_contact else []

@@ -1,0 +1,8 @@
+"""Filters for what owners read."""
+
+from django import template
+
+from surveys.help_line import help_line
+
+register = template.Library()
+register.filter(help_line)
