@@ -43,6 +43,10 @@ class Sitting(ABC):
     def first_unanswered(self) -> str | None:
         return next((key for key in self.keys if key not in self.given), None)
 
+    def has_gaps(self) -> bool:
+        """Whether some question has no answer at all, shown or hidden."""
+        return any(key not in self.given and key not in self.hidden for key in self.keys)
+
     def resume_url(self) -> str:
         unanswered = self.first_unanswered()
         if unanswered and self.takes_answers and not self.hidden:

@@ -18,6 +18,7 @@ from projects.readiness import readiness
 from projects.rule_texts import PLAN_NAMES
 from surveys.progress import progress
 from surveys.resets import links_needing_codes
+from surveys.responses import find_owners
 
 STEPS = {
     Project.Status.DRAFT: _("Set up"),
@@ -42,6 +43,7 @@ def overview(request: StaffRequest, project: Project) -> HttpResponse:
         context |= {"readiness": items, "is_ready": all(item.ok for item in items)}
     else:
         context["progress"] = progress(project)
+        context["help_count"] = find_owners(project, "asked_for_help").count()
     if project.has_closed:
         context |= _after_the_close(request, project)
     return render(request, "allocation/overview.html", context)

@@ -66,7 +66,11 @@ def home(request: HttpRequest, link: Link) -> HttpResponse:
         return render(request, "surveys/owner/former_owner.html", context)
     if link.has_code:
         return render(request, "surveys/owner/enter_code.html", context)
-    context |= welcome_context(sitting.project) | {"starting": True, "hidden": sitting.hidden}
+    context |= welcome_context(sitting.project) | {
+        "starting": True,
+        "hidden": sitting.hidden,
+        "has_gaps": sitting.has_gaps(),
+    }
     return render(request, "surveys/owner/welcome.html", context)
 
 

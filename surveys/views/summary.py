@@ -26,6 +26,7 @@ def summary_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
     context |= {
         "rows": [_row(sitting, sitting.question(key)) for key in sitting.keys],
         "hidden": sitting.hidden,
+        "has_gaps": sitting.has_gaps(),
         "takes_answers": sitting.takes_answers,
         "unanswered_url": unanswered and sitting.url("question", unanswered),
         "welcome_url": sitting.url("welcome"),

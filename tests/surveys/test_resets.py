@@ -94,3 +94,20 @@ def test_an_admin_gives_codes_to_exactly_those_who_need_one(
     assert page_name(early.get("summary/")) == "enter_code"
     assert "73,100" in Device(neighbour).give_code(codes["O2"]).text
     assert page_name(device.get()) == "summary"
+
+
+def test_one_who_is_reset_half_way_is_asked_to_finish(opened, manager, owner, neighbour, device):
+    device.answer("balcony")
+    started(neighbour).finish()
+    for each in (owner, neighbour):
+        resets.reset_link(opened, manager, each)
+    for page in (Device(owner).text(), started(owner).text()):
+        assert "please answer every question" in page and "only if you want" not in page
+    assert "only if you want" in Device(neighbour).text()
+    assert "Your earlier answers still count" in started(neighbour).text()
+
+
+def test_the_overview_tells_of_an_owner_who_asks_for_help(opened, device, as_manager):
+    assert "asked for help" not in as_manager.get(opened.get_absolute_url()).text
+    device.post("help/")
+    assert "1 owner has asked for help" in as_manager.get(opened.get_absolute_url()).text
