@@ -10,6 +10,7 @@ from config.paging import page_of
 from projects.access import StaffRequest, project_page
 from projects.models import Project
 from surveys.inspection import Inspection, inspect_answers
+from surveys.links import last_link
 from surveys.prices import read_back
 from surveys.receipts import last_receipt
 from surveys.views.staff_pages import staff_page
@@ -22,11 +23,13 @@ def owner_answers(request: StaffRequest, project: Project, owner_id: int) -> Htt
     found, rules = inspect_answers(project, request.user, owner), project.rules
     labels = {each.key: each.label for each in project.characteristics.all()}
     page = page_of(request, found.history)
+    has_left, latest = not owner.apartments.exists(), last_link(owner)
     return staff_page(
         request,
         project,
         "owner_answers",
         owner=owner,
+        has_left=has_left,
         receipt=last_receipt(owner),
         valuation=found.valuation,
         rows=[{"label": label, **_stages(found, key)} for key, label in labels.items()],
@@ -36,7 +39,8 @@ def owner_answers(request: StaffRequest, project: Project, owner_id: int) -> Htt
                 "answer": answer,
                 "label": labels.get(answer.characteristic, answer.characteristic),
                 "words": read_back(answer.theta, rules),
-                "counts": found.counting.get(answer.characteristic) == answer,
+                "counts": not has_left and found.counting.get(answer.characteristic) == answer,
+                "was_reset": answer.link_id not in (None, latest.pk),
             }
             for answer in page
         ],

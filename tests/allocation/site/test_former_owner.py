@@ -70,3 +70,20 @@ def test_a_link_that_was_replaced_opens_no_reply(objector, publication, closed, 
     assert "It matches the deed" in renewed.give_code(code).text
     tasks.send_mail(closed.pk)
     assert [m.kind for m in objector.owner.messages.filter(status="kept")] == [Message.Kind.REPLY]
+
+
+def test_the_admin_is_not_told_that_her_answers_count_or_her_link_was_reset(
+    objector, closed, manager, as_admin
+):
+    pass_on(closed, manager)
+    page = as_admin.get(reverse("surveys:owner_answers", args=[closed.pk, objector.owner.pk])).text
+    assert "Former owner" in page and page.count("No longer counts") == 3
+    assert "Link since reset" not in page and "worked out again" not in page
+
+
+def test_the_heirs_page_leads_to_her_link(publication, closed, manager, as_manager):
+    pass_on(closed, manager)
+    for key, has_link in (("heir", True), ("O1", False)):
+        ids = [closed.pk, closed.owners.get(key=key).pk]
+        page = as_manager.get(reverse("projects:owner", args=ids)).text
+        assert (reverse("surveys:response", args=ids) in page) == has_link
