@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from allocation.models import Run
+from allocation.publish import standing_rules
 from projects.listing import some_of
 from projects.rule_texts import PLAN_NAMES
 
@@ -36,7 +37,7 @@ def _standing(run: Run, found: Findings) -> Iterator[Point]:
         yield Point("error", _("The proofs fail. This run cannot be published."), "proofs")
     if run.is_stale:
         yield Point("error", _("The project was corrected after this run."), "history")
-    if run.rules != run.project.survey.rules:
+    if standing_rules(run) != run.project.survey.rules:
         yield Point("warning", _("It does not follow the announced rules."), "differences")
     else:
         yield Point("success", _("It follows the announced rules."), "rules")

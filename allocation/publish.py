@@ -22,9 +22,20 @@ def current_publication(project: Project) -> Publication | None:
     return project.publications.select_related("run", "published_by").first()
 
 
-def departures(announced: Rules, run: Run, plan: str) -> list[str]:
-    """How publishing this plan departs from what the owners were told."""
-    return differences(announced, replace(run.rules, binding_plan=plan))
+def published_rules(publication: Publication) -> Rules:
+    """Its run's rules, in which the published plan is the one that decides."""
+    return replace(publication.run.rules, binding_plan=publication.plan)
+
+
+def standing_rules(run: Run) -> Rules:
+    """As it was last published, or else as it was launched."""
+    publication = run.publications.first()
+    return published_rules(publication) if publication else run.rules
+
+
+def departures(publication: Publication) -> list[str]:
+    """How it departs from what the owners were told."""
+    return differences(Rules.from_json(publication.announced_rules), published_rules(publication))
 
 
 def check_publishable(run: Run, actor: User) -> str:

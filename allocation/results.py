@@ -4,7 +4,7 @@ from typing import Any
 
 from allocation import charts, evidence, review, summaries
 from allocation.models import Analysis, Run
-from allocation.publish import current_publication
+from allocation.publish import current_publication, standing_rules
 from allocation.visibility import visible_findings, visible_result
 from config.paging import page_of
 from projects.access import StaffRequest, may_see_answers
@@ -25,16 +25,19 @@ def run_state(run: Run) -> dict[str, Any]:
 
 def run_context(request: StaffRequest, run: Run) -> dict[str, Any]:
     project = run.project
-    publication = current_publication(project)
+    publication = run.publications.first()
+    in_force = publication is not None and publication == current_publication(project)
+    rules = standing_rules(run)
     context = {
         "project": project,
         "run": run,
         "currency": run.rules.currency,
         # Read before the findings, so that one finishing in between is polled for and not missed.
         "state": run_state(run),
-        "rule_sentences": describe_rules(run.rules),
-        "differences": differences(project.survey.rules, run.rules),
-        "publication": publication if publication and publication.run == run else None,
+        "rule_sentences": describe_rules(rules),
+        "differences": differences(project.survey.rules, rules),
+        "publication": publication if in_force else None,
+        "superseded": None if in_force else publication,
         "waiting": review.waiting_submission(run),
         "submissions": run.submissions.select_related("submitted_by", "decision__decided_by"),
     }

@@ -8,7 +8,7 @@ import numpy as np
 
 from allocation import charts
 from allocation.computation.figures import forgiven
-from allocation.models import Publication
+from allocation.models import Publication, Run
 from allocation.summaries import placed_rows
 from projects import catalogue
 from projects.inputs import NewUnit, OldUnit, OwnerAnswers
@@ -38,11 +38,29 @@ class Deal:
     def improvement(self) -> float:
         return self.new_value - self.old_value + float(self.payment)
 
+    @property
+    def gain(self) -> int:
+        """The improvement as it is shown. Gaps are taken between these, so that they add up."""
+        return round(self.improvement)
 
-def bare_deals(publication: Publication, owner: Owner) -> list[dict[str, Any]]:
+    @property
+    def whole_values(self) -> dict[str, int]:
+        """The two values, rounded so that with the payment they add up to the gain."""
+        new, old = round(self.new_value), round(self.old_value)
+        slip = self.gain - (new - old + round(self.payment))
+        if slip * (self.new_value - new) >= slip * (old - self.old_value):
+            return {"new": new + slip, "old": old}
+        return {"new": new, "old": old - slip}
+
+
+def bare_apartments(publication: Publication, owner: Owner) -> list[dict[str, Any]]:
     """Her apartments and payments, with nobody's values."""
-    rows = placed_rows(publication.run, publication.plan)
-    return [row for row in rows if row["old"].owner == owner.key]
+    run, labels = publication.run, _labels(publication.run)
+    return [
+        {"deal": row, "features": _features(run, labels, row["old"], row["new"])}
+        for row in placed_rows(run, publication.plan)
+        if row["old"].owner == owner.key
+    ]
 
 
 class Statement:
@@ -52,7 +70,7 @@ class Statement:
         self.entered_by_staff = owner.key in run.snapshot.staff_entered
         self._plans = run.outcome.result["plans"]
         self._forgiven = forgiven(self.rules.decimals)
-        self._labels = {each.key: each.label for each in owner.project.characteristics.all()}
+        self._run, self._labels = run, _labels(run)
         self._valuations: Valuations = value_owners(self._inputs, self.rules)
         self.plan, self.plan_key = self._plans[publication.plan], publication.plan
         self.takes_part = owner.key in self._valuations.owners
@@ -83,7 +101,7 @@ class Statement:
         valuations, row = self._valuations, self._row
         return [
             {
-                "label": self._label(key),
+                "label": self._labels[key],
                 "raw": valuations.raw[row, t],
                 "used": valuations.normalised[row, t],
                 "filled": valuations.filled[row, t],
@@ -141,23 +159,35 @@ class Statement:
         ]
 
     def _apartment(self, hers: Deal) -> dict[str, Any]:
-        margin = hers.improvement - self.fair_share
+        is_level = abs(hers.improvement - self.fair_share) <= self._forgiven
+        share = hers.gain if is_level else round(self.fair_share)
         better = [d for d in self.ranked_deals if d.improvement > hers.improvement + self._forgiven]
-        envied = [deal for deal in better if not deal.is_hers]
+        envied = [deal for deal in better if not deal.is_hers and deal.gain > hers.gain]
         return {
             "deal": hers,
-            "margin": abs(margin) if abs(margin) > self._forgiven else 0,
-            "has_share": margin >= -self._forgiven,
+            "share": share,
+            "margin": abs(hers.gain - share),
+            "has_share": hers.gain >= share,
             "bars": charts.level_bars([hers.improvement, self.fair_share]),
             "envied": envied,
             "envy": envied[0].improvement - hers.improvement if envied else 0,
+            "whole_envy": envied[0].gain - hers.gain if envied else 0,
             "in_circle": hers.old.id in self.least_envy["critical_cycle"],
-            "features": [
-                (self._label(key), hers.old.has(key, self.rules), hers.new.has(key, self.rules))
-                for key in self._inputs.characteristics
-                if key not in catalogue.DERIVED
-            ],
+            "features": _features(self._run, self._labels, hers.old, hers.new),
         }
 
-    def _label(self, key: str) -> str:
-        return self._labels.get(key) or catalogue.label(key)
+
+def _labels(run: Run) -> dict[str, str]:
+    present = {each.key: each.label for each in run.project.characteristics.all()}
+    keys = run.snapshot.inputs.characteristics
+    return {key: present.get(key) or catalogue.label(key) for key in keys}
+
+
+def _features(
+    run: Run, labels: dict[str, str], old: OldUnit, new: NewUnit
+) -> list[tuple[str, bool | None, bool | None]]:
+    return [
+        (label, old.has(key, run.rules), new.has(key, run.rules))
+        for key, label in labels.items()
+        if key not in catalogue.DERIVED
+    ]

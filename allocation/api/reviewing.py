@@ -118,7 +118,7 @@ def get_review(call: Call, project: Project, number: int) -> dict[str, Any]:
     return {
         "attention": attention(run, visible_findings(run, call.user)),
         "obstacle": obstacle,
-        "departures": differences(project.survey.rules, run.rules),
+        "departures": differences(project.survey.rules, publish.standing_rules(run)),
         "staff_entered": run.snapshot.staff_entered,
     }
 

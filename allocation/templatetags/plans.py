@@ -1,6 +1,6 @@
 """Filters for the result pages."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -9,6 +9,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from allocation.models import Objection
 from config.templatetags.figures import exact_money
 from projects.listing import some_of
 from projects.rule_texts import PLAN_NAMES
@@ -76,3 +77,8 @@ def looked_up(key: str, table: Mapping[str, Any]) -> Any:
 @register.filter
 def labelled(keys: Sequence[str], labels: Mapping[str, str]) -> str:
     return ", ".join(labels.get(key, key) for key in keys)
+
+
+@register.filter
+def replied(objections: Iterable[Objection] | None) -> bool:
+    return any(hasattr(objection, "reply") for objection in objections or ())

@@ -10,13 +10,12 @@ from django.utils.translation import gettext as _
 from allocation import reactions
 from allocation.forms import AcceptanceForm, ObjectionForm
 from allocation.models import Publication
-from allocation.publish import current_publication, departures
-from allocation.statement import Statement, bare_deals
+from allocation.publish import current_publication, departures, published_rules
+from allocation.statement import Statement, bare_apartments
 from config.paging import page_of
 from projects.models import Owner
 from projects.refusal import Refusal
 from projects.rule_texts import describe_rules
-from projects.rules import Rules
 from projects.views.submitting import form_page
 from surveys.models import Link
 from surveys.owner_access import knows_code, lasting_link_page, needs_admin_code
@@ -48,7 +47,11 @@ def _former_result(request: HttpRequest, link: Link) -> HttpResponse:
 
 def _bare_result(request: HttpRequest, link: Link, publication: Publication) -> HttpResponse:
     """For an owner with no code of her own: only what the manager, who holds her link, knows."""
-    context = _published(link, publication) | {"deals": bare_deals(publication, link.owner)}
+    apartments = bare_apartments(publication, link.owner)
+    context = _published(link, publication) | {
+        "apartments": apartments,
+        "total_payment": sum(each["deal"]["payment"] for each in apartments),
+    }
     if knows_code(request, link):
         # Her code stops opening the figures when staff correct her answers, perhaps at her wish.
         context["objections"] = reactions.objections().filter(
@@ -93,13 +96,12 @@ def _take_her_word(request: HttpRequest, owner: Owner, objection_form: Objection
 
 
 def _published(link: Link, publication: Publication) -> dict[str, Any]:
-    run, announced = publication.run, Rules.from_json(publication.announced_rules)
     return {
         "link": link,
         "project": link.owner.project,
         "owner": link.owner,
         "publication": publication,
-        "currency": run.rules.currency,
-        "rule_sentences": describe_rules(run.rules),
-        "departures": departures(announced, run, publication.plan),
+        "currency": publication.run.rules.currency,
+        "rule_sentences": describe_rules(published_rules(publication)),
+        "departures": departures(publication),
     }

@@ -50,7 +50,7 @@ def review_run(request: StaffRequest, run: Run) -> HttpResponse:
             messages.success(request, _("The run was returned to the manager."))
             return redirect("allocation:queue")
     except Refusal as refusal:
-        messages.error(request, str(refusal))
+        (publish_form if publish_form.is_bound else return_form).add_error(None, str(refusal))
     context = run_context(request, run)
     context |= _evidence(run, context) | {
         "tab": "runs",

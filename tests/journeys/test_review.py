@@ -73,3 +73,44 @@ def test_her_result_is_accessible_on_a_phone(language, transactional_db, open_pa
     assert results.violations_count == 0, results.generate_report()
     phone.click("[name=object]")
     expect(phone.locator("#your-word .notice")).to_contain_text("I want a higher floor.")
+
+
+def test_a_refusal_is_in_sight_on_a_long_page(transactional_db, open_page, project, manager, admin):
+    stages.published(stages.closed(project, manager), manager, admin)
+    phone = open_page(**browsing.PHONE)
+    browsing.give_code(phone, link_path(project.owners.get(key="O1")), stages.CODE)
+    phone.get_by_text("I want to object").click()
+    phone.fill("[name=text]", "I want a higher floor.")
+    click(phone, "Send my objection")
+
+    stages.submitted(project, manager)
+    reviewing = staff.sign_in(open_page(), admin)
+    staff.open_review(reviewing)
+    follow(reviewing, "Go to the decision")
+    click(reviewing, "Publish to the owners")
+    expect(reviewing.get_by_role("alert")).to_be_in_viewport()
+    reviewing.fill("[name=reason]", "Voted again.")
+    click(reviewing, "Publish to the owners")
+
+    click(phone, "I accept this result")
+    expect(phone.get_by_text("A new result was published while")).to_be_in_viewport()
+
+
+def test_a_printed_statement_has_its_rules_and_no_empty_heading(
+    transactional_db, open_page, project, manager, admin
+):
+    stages.published(stages.closed(project, manager), manager, admin)
+    page = open_page()
+    browsing.give_code(page, link_path(project.owners.get(key="O1")), stages.CODE)
+    page.emulate_media(media="print")
+    expect(page.get_by_text("The rules, and how to check this result")).to_be_visible()
+    expect(page.get_by_role("heading", name="Your word")).to_be_hidden()
+
+
+def test_both_plans_fit_an_admins_screen(transactional_db, open_page, manager, admin):
+    project = factories.make_project(manager, owners=9)
+    project.owners.update(name="A made-up household")
+    stages.submitted(stages.closed(project, manager), manager)
+    page = staff.sign_in(open_page(), admin)
+    staff.open_review(page)
+    assert page.locator("#deals .table-scroll").evaluate("e => e.scrollWidth <= e.clientWidth")

@@ -1,4 +1,5 @@
 import hashlib
+import re
 from dataclasses import replace
 from decimal import Decimal
 
@@ -8,8 +9,9 @@ from django.urls import reverse
 
 from allocation import reactions
 from allocation.publish import publish_run
-from allocation.statement import Statement
+from allocation.statement import Deal, Statement
 from config import figures
+from projects.apartments import hand_over
 from projects.inputs import OwnerAnswers
 from surveys.answers import enter_answers
 from surveys.codes import set_code
@@ -118,7 +120,7 @@ def test_she_is_told_which_answers_were_filled_in_adjusted_or_scaled(manager, ad
     set_code(project.owners.get(key="O4"), stages.CODE)
     pages = {key: words(device_of(project, key).get()) for key in ("O1", "O2", "O3", "O4")}
     assert "Balcony Scaled +90%" in pages["O1"]
-    assert "Balcony Adjusted +6% -1.4%" in pages["O2"]
+    assert "Balcony Adjusted +6% -1.41%" in pages["O2"]
     assert "used just as you gave them" in pages["O3"]
     assert "Balcony Filled in – +6%" in pages["O4"]
     assert [key for key, page in pages.items() if "You gave no answers." in page] == ["O4"]
@@ -194,3 +196,55 @@ def test_she_never_accepts_a_result_that_she_has_not_seen(publication, closed, m
     assert "A new result was published while you were reading" in page
     assert not second.acceptances.exists()
     assert "My words" in device.post("result/", object="", publication=1, text="My words").text
+
+
+def amount_after(label, page):
+    return int(re.search(f"{label} ₪([\\d,]+)", page)[1].replace(",", ""))
+
+
+def test_the_amounts_that_she_reads_add_up(manager, admin):
+    project = factories.make_project(manager, owners=9)
+    stages.closed(project, manager, lambda number, key: stages.usual_answer(number, key) + 1 / 7)
+    stages.published(project, manager, admin)
+    for owner in project.owners.all():
+        page = words(device_of(project, owner.key).get())
+        gain = amount_after("Your gain", page)
+        new, old = (amount_after(f"{which} is worth to you", page) for which in ("ment", "one"))
+        if "Less what you pay" in page:
+            assert new - old - amount_after("Less what you pay", page) == gain
+        else:
+            assert new - old + amount_after("Plus what you receive", page) == gain
+        assert abs(gain - amount_after("Your fair share", page)) == amount_after("you gain", page)
+        if "better than yours" in page:
+            assert amount_after(" Gain", page) - gain == amount_after(" by", page)
+
+
+@pytest.mark.parametrize(
+    ("new", "old", "shown"),
+    [(900.4, 500.0, {"new": 901, "old": 500}), (900.0, 500.6, {"new": 900, "old": 500})],
+)
+def test_rounding_leaves_a_whole_price_as_it_is(new, old, shown):
+    assert Deal(None, None, Decimal("10.40"), old, new, is_hers=True).whole_values == shown
+
+
+def test_her_answers_are_quoted_as_the_survey_read_them_back(project, manager, admin):
+    stages.published(stages.closed(project, manager, lambda number, key: 5.25), manager, admin)
+    assert "Balcony +5.25% +5.25%" in words(device_of(project, "O1").get())
+
+
+def test_the_bare_result_has_her_total_and_what_each_apartment_has(project, manager, admin):
+    hand_over(project, manager, project.old_apartments.get(key="O2"), owner="O1")
+    publication = stages.published(stages.closed(project, manager, silent=["O1"]), manager, admin)
+    rows = publication.run.outcome.result["plans"][publication.plan]["rows"]
+    total = sum(Decimal(row["payment"]) for row in rows if row["owner"] == "O1")
+    page = words(Device(project.owners.get(key="O1")).get())
+    assert re.search(rf"together You \w+ {figures.money(abs(total), 'ILS', exact=True)}", page)
+    assert re.findall(r"Balcony (\w+)", page) == ["No", "Yes"]
+
+
+def test_a_reply_is_announced_at_the_top(publication, closed, admin):
+    device = device_of(closed, "O1")
+    for text in ("The floor", "The area"):
+        assert "has a reply" not in device.post("result/", object="", publication=1, text=text).text
+    reactions.reply_to_objection(publication.objections.get(text="The floor"), admin, "It stands")
+    assert "Your objection has a reply You get apartment" in words(device.get())

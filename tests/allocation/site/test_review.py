@@ -189,3 +189,32 @@ def test_submitting_a_large_run_leaves_the_cap_chart_to_be_asked_for(project, ma
     kinds = set(run.analyses.values_list("kind", flat=True))
     assert "shaking" in kinds
     assert "cap_curve" not in kinds
+
+
+def test_once_another_plan_is_published_no_page_says_that_the_announced_one_decides(
+    in_review, admin, as_admin
+):
+    publish_run(in_review, admin, "min_envy", "Voted at the meeting")
+    responses = [
+        device_of(in_review.project, "O1").get(),
+        as_admin.get(run_url(in_review, "report", "min_envy")),
+        as_admin.get(run_url(in_review, "review")),
+        as_admin.get(in_review.project.get_absolute_url()),
+    ]
+    for page in map(words, responses):
+        assert re.findall("(Announced: )?The plan “Equal shares” decides", page) == ["Announced: "]
+        assert "It follows the announced rules" not in page
+
+
+def test_a_superseded_run_says_which_of_its_plans_was_published(closed, manager, admin, as_manager):
+    first = stages.published(closed, manager, admin, "min_envy", "Voted at the meeting").run
+    stages.published(closed, manager, admin, reason="Voted again")
+    page = words(as_manager.get(run_url(first)))
+    assert "Run 1 Superseded" in page and "Least envy Superseded" in page
+
+
+def test_a_return_that_was_overtaken_leaves_the_overview(in_review, manager, admin, as_manager):
+    review.return_run(in_review, admin, "Check the areas")
+    review.submit_run(in_review, manager)
+    assert "Check the areas" not in as_manager.get(in_review.project.get_absolute_url()).text
+    assert "Check the areas" in as_manager.get(run_url(in_review)).text
