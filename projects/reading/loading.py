@@ -154,13 +154,15 @@ def _price_problems(reading: Reading, rules: Rules) -> list[Problem]:
 def _stable_warnings(readings: list[Reading]) -> list[str]:
     """Warnings by id, not by path and row, so that the order of the rows leaves no trace."""
     texts, ignored = set(), set()
+    read = {column.header for reading in readings for column in reading.columns if column.field}
     for reading in readings:
+        subject = _(_SUBJECTS[reading.kind])
         names = {number: name for name, number in reading.row_numbers().items()}
         unread = [column.header for column in reading.columns if not column.field]
-        ignored.update(unread)
+        ignored.update(f"{header} ({subject})" if header in read else header for header in unread)
         listing = ignored_columns(unread)
         for warning in reading.warnings:
             if warning != listing:
-                place = [_(_SUBJECTS[reading.kind]), names.get(warning.row or 0), warning.column]
+                place = [subject, names.get(warning.row or 0), warning.column]
                 texts.add(f"{', '.join(filter(None, place))}: {warning.message}")
     return ([ignored_columns(sorted(ignored)).message] if ignored else []) + sorted(texts)

@@ -125,6 +125,12 @@ def test_columns_that_do_not_count_have_no_problems_and_one_warning(load):
     assert warnings == ["These columns were ignored: comment, garden."]
 
 
+def test_a_column_that_one_file_reads_is_not_simply_called_ignored(load):
+    inputs, warnings = load(**{kind: extended(kind, "budget", 5, 9) for kind in ("old", "new")})
+    assert inputs.old[0].max_payment == 5
+    assert warnings == ["These columns were ignored: budget (New apartments)."]
+
+
 def test_a_synonym_in_the_answers_is_not_silently_read_from_another_column(faults):
     both = {kind: extended(kind, "garden,yard", "no,yes", "no,yes") for kind in ("old", "new")}
     found = faults(answers=extended("answers", "yard", "1", "2"), **both)
