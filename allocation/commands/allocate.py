@@ -70,7 +70,7 @@ def _allocate(options: Namespace) -> str:
         write_bundle(options.bundle, bundle)
     if options.json:
         return json.dumps(result, indent=2, allow_nan=False)
-    return result_report(result, worse_off(inputs, rules, options.seed, result), rules.decimals)
+    return result_report(result, worse_off(inputs, rules, options.seed, result), rules)
 
 
 def _input_paths(options: Namespace) -> list[Path]:

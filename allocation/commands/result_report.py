@@ -8,6 +8,7 @@ from allocation.computation.analyses.worse_off import WorseOff
 from allocation.computation.figures import count_above_zero
 from projects.inputs import Inputs
 from projects.listing import LONG_LIST, some_of
+from projects.rules import Rules
 
 TITLES = {
     "min_disproportionality": "Least disproportionality",
@@ -18,14 +19,14 @@ TITLES = {
 }
 
 
-def result_report(result: dict[str, Any], worse_off: WorseOff, decimals: int) -> str:
+def result_report(result: dict[str, Any], worse_off: WorseOff, rules: Rules) -> str:
     """The comparison comes last, where a terminal leaves it in view."""
     parts = [
-        f"{TITLES[name]} ({name})\n\n{_plan_table(plan, decimals)}"
+        f"{TITLES[name]} ({name})\n\n{_plan_table(plan, rules.decimals)}"
         for name, plan in result["plans"].items()
     ]
-    parts.append(_comparison(result, decimals))
-    parts.append("\n".join(map(printable, _notes(result, worse_off, decimals))))
+    parts.append(_comparison(result, rules.decimals))
+    parts.append("\n".join(map(printable, _notes(result, worse_off, rules))))
     return "\n\n".join(parts)
 
 
@@ -75,7 +76,8 @@ def _share(value: float, result: dict[str, Any]) -> str:
     return f" ({value / mean:z.1%})" if mean > 0 else ""
 
 
-def _notes(result: dict[str, Any], worse_off: WorseOff, decimals: int) -> Iterator[str]:
+def _notes(result: dict[str, Any], worse_off: WorseOff, rules: Rules) -> Iterator[str]:
+    decimals = rules.decimals
     yield f"Amounts are in {result['currency']}. A payment above zero is received."
     yield f"Percentages are of the mean new value, {money(result['mean_new_value'], decimals)}."
     if result["proportional_exists"]:
@@ -84,6 +86,8 @@ def _notes(result: dict[str, Any], worse_off: WorseOff, decimals: int) -> Iterat
         yield "No proportional plan exists with these apartments and rules."
     if result["auto_cap"] is not None:
         yield f"The automatic cap is {money(result['auto_cap'], decimals)}."
+    elif rules.max_payment == "auto":
+        yield "There is no automatic cap: none brings the disproportionality down to zero."
     if result["unused"]:
         unused = some_of(result["unused"], LONG_LIST)
         yield f"Not used: {unused}. Every claim is about the other apartments."

@@ -123,3 +123,10 @@ def test_the_table_says_what_needs_attention(run, tmp_path):
     assert "No proportional plan exists" in done.out
     assert "Least envy: worse off than before, by their own values: 6." in done.out
     assert done.err.startswith("warning: These columns were ignored: note.")
+
+
+def test_the_table_says_when_auto_sets_no_cap(run, tmp_path):
+    path = tmp_path / "values.csv"
+    path.write_text("owner,new:1,new:2,old:A,old:B\nA,9,1,30,0\nB,9,1,0,30")
+    assert "no automatic cap" in run("allocate", "--values", path, "--max-payment=auto").out
+    assert "automatic cap" not in run("allocate", "--values", path).out
