@@ -98,8 +98,10 @@ class PreviewForm(forms.Form):
         """The reader knows a project's own characteristics only by their keys."""
         labels = dict(self.preview.reading.fields)
         for key, label in characteristics.labels(self.preview.project).items():
-            for name in labels.keys() & {key, HAS + key}:
-                labels[name] = labels[name].replace(key, label) if name != key else label
+            if key in labels:
+                labels[key] = label
+            if HAS + key in labels:
+                labels[HAS + key] = _("Has it now: %(label)s") % {"label": label}
         return labels
 
     def column_fields(self) -> list[tuple[Column, forms.BoundField]]:

@@ -98,3 +98,10 @@ def test_the_site_reads_a_real_project_as_the_command_line_does(as_manager, mana
     open_survey(project, manager)
     Uploading(as_manager, project, "answers", answers.read_bytes()).confirm()
     assert project_inputs(project).to_json() == expected.to_json()
+
+
+def test_the_columns_on_offer_go_by_their_characteristics_names(as_manager, asking):
+    asking.characteristics.create(key="view", position=3)
+    asking.characteristics.create(key="as", position=4, texts={"en": {"label": "A sauna"}})
+    page = Uploading(as_manager, asking, "answers", FILE).page.text
+    assert ">Has it now: Open view<" in page and ">Has it now: A sauna<" in page
