@@ -248,3 +248,13 @@ def test_a_reply_is_announced_at_the_top(publication, closed, admin):
         assert "has a reply" not in device.post("result/", object="", publication=1, text=text).text
     reactions.reply_to_objection(publication.objections.get(text="The floor"), admin, "It stands")
     assert "Your objection has a reply You get apartment" in words(device.get())
+
+
+def test_a_loss_is_said_in_words(manager, admin):
+    project = factories.make_project(manager, max_payment=0.0)
+    project.old_apartments.filter(key="O1").update(price=9_000_000)
+    publication = stages.published(stages.closed(project, manager), manager, admin)
+    row = publication.run.outcome.result["plans"][publication.plan]["rows"][0]
+    loss = figures.money(-row["improvement"], "ILS")
+    assert f"you end {loss} worse off" in words(device_of(project, "O1").get())
+    assert "worse off than before" not in words(device_of(project, "O2").get())

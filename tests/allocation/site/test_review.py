@@ -14,7 +14,7 @@ from projects.inputs import OwnerAnswers
 from projects.refusal import Refusal
 from projects.rule_changes import change_rules
 from surveys.answers import enter_answers
-from surveys.lifecycle import close_survey, open_survey
+from surveys.lifecycle import close_survey, open_survey, reopen_survey
 from tests import factories
 from tests.allocation import stages
 from tests.allocation.site.pages import correct_an_area, device_of, run_url, words
@@ -218,3 +218,9 @@ def test_a_return_that_was_overtaken_leaves_the_overview(in_review, manager, adm
     review.submit_run(in_review, manager)
     assert "Check the areas" not in as_manager.get(in_review.project.get_absolute_url()).text
     assert "Check the areas" in as_manager.get(run_url(in_review)).text
+
+
+def test_the_evidence_is_not_offered_while_the_survey_is_open_again(run, manager, as_admin):
+    assert run_url(run, "review") in as_admin.get(run_url(run)).text
+    reopen_survey(run.project, manager, "Too few answered")
+    assert run_url(run, "review") not in as_admin.get(run_url(run)).text
