@@ -153,7 +153,8 @@ def _price_problems(reading: Reading, rules: Rules) -> list[Problem]:
 
 def _stable_warnings(readings: list[Reading]) -> list[str]:
     """Warnings by id, not by path and row, so that the order of the rows leaves no trace."""
-    texts, ignored = set(), set()
+    texts: set[str] = set()
+    ignored: set[str] = set()
     read = {column.header for reading in readings for column in reading.columns if column.field}
     for reading in readings:
         subject = _(_SUBJECTS[reading.kind])
