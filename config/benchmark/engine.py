@@ -57,7 +57,9 @@ def _print_targets(timings: dict[int, trials.Timing], quick: bool) -> None:
     _, seconds, megabytes = timings[5000]
     verdict = "met" if seconds <= 60 and megabytes < 3000 else "missed"
     print(f"Both plans, 5,000 owners: {seconds:.1f} s, {megabytes / 1000:.1f} GB", end="")
-    print(f" (target 60 s, 3 GB): {verdict}")
+    print(f" (target 60 s, 3 GB): {verdict}", flush=True)
+    _, seconds, megabytes = _alone(trials.time_plans, 5000, "varied", CAP)
+    print(f"The same under a cap, on varied apartments: {seconds:.0f} s, {megabytes / 1000:.1f} GB")
 
 
 def _capped(owners: int, plans: tuple[str, ...] | None) -> float:
