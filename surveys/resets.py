@@ -37,7 +37,9 @@ def reset_link(project: Project, actor: User, owner: Owner, *, mail_code: bool =
     project.lock()
     require_may_reset(project, actor)
     owner.links.filter(revoked_at=None).update(revoked_at=timezone.now())
-    link = Link.objects.create(owner=owner)
+    # A former owner's link is born stopped, and so opens only the replies to her objections.
+    stopped_at = None if owner.apartments.exists() else timezone.now()
+    link = Link.objects.create(owner=owner, revoked_at=stopped_at)
     audit.record(project, actor, "link.reset", owner=owner.key)
     post(project, [owner], Message.Kind.RESET, link.pk)
     return _give_codes(project, actor, [link], mail_code)[0][1] if project.has_closed else ""

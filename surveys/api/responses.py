@@ -16,10 +16,10 @@ from surveys import resets
 from surveys.api.survey import SURVEY
 from surveys.forms.steps import MailCodesForm
 from surveys.letters import letter
-from surveys.links import live_link, live_links
+from surveys.links import last_link, live_links
 from surveys.models import Answer, Link
 from surveys.responses import GROUPS, find_owners, with_standing
-from surveys.views.staff_pages import require_opened, surveyed_owner
+from surveys.views.staff_pages import linked_owner, require_opened
 
 section = Section("Responses and links", SURVEY)
 RESPONSE = "responses/<int:owner_id>/"
@@ -87,9 +87,9 @@ def reset_link(call: Call, project: Project, owner_id: int) -> dict[str, Any]:
 
     Her answers still count. After the close only an admin can do it, and gets the new code.
     """
-    owner, by_mail = surveyed_owner(project, owner_id), call.body.get("by_mail", False)
+    owner, by_mail = linked_owner(project, owner_id), call.body.get("by_mail", False)
     code = resets.reset_link(project, call.user, owner, mail_code=by_mail)
-    return _letter(live_link(owner), code)
+    return _letter(last_link(owner), code)
 
 
 @section.get("letters/", query=ResponseFilter, lists=LetterSerializer)

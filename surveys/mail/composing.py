@@ -17,6 +17,7 @@ from surveys.models import Link, Message, Response
 from surveys.receipts import last_receipt
 
 Kind = Message.Kind
+FOR_FORMER_OWNERS = (Kind.REPLY, Kind.RESET, Kind.CODE)
 
 
 def still_needed(message: Message) -> bool:
@@ -24,8 +25,8 @@ def still_needed(message: Message) -> bool:
     owner = message.owner
     if not owner.contacts.filter(email__iexact=message.address).exists():
         return False
-    if message.kind != Kind.REPLY and not owner.apartments.exists():
-        return False
+    if not owner.apartments.exists():
+        return message.kind in FOR_FORMER_OWNERS and owner.project.published_at is not None
     if message.kind in (Kind.INVITATION, Kind.REMINDER) and not takes_answers(owner.project):
         return False
     if message.kind == Kind.REMINDER:

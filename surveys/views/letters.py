@@ -14,9 +14,9 @@ from projects.views.submitting import form_page, posted
 from surveys import resets
 from surveys.forms.steps import MailCodesForm
 from surveys.letters import letter
-from surveys.links import live_link, live_links
+from surveys.links import last_link, live_links
 from surveys.responses import find_owners
-from surveys.views.staff_pages import require_opened, staff_page, surveyed_owner
+from surveys.views.staff_pages import linked_owner, require_opened, staff_page, surveyed_owner
 
 
 @require_safe
@@ -36,14 +36,14 @@ def letters(request: StaffRequest, project: Project, owner_id: int | None = None
 @form_page
 @project_page
 def reset(request: StaffRequest, project: Project, owner_id: int) -> HttpResponse:
-    owner = surveyed_owner(project, owner_id)
+    owner = linked_owner(project, owner_id)
     resets.require_may_reset(project, request.user)
     form = MailCodesForm(posted(request))
     if not form.is_valid():
         return staff_page(request, project, "reset", owner=owner, form=form)
     code = resets.reset_link(project, request.user, owner, mail_code=form.cleaned_data["by_mail"])
     if code:
-        printed = [letter(live_link(owner), code)]
+        printed = [letter(last_link(owner), code)]
         return staff_page(request, project, "letters", letters=printed, with_codes=True)
     messages.success(request, _("The link is replaced. Make sure that the owner gets the new one."))
     return redirect("surveys:response", project.pk, owner.pk)

@@ -26,3 +26,10 @@ def require_opened(project: Project) -> None:
 def surveyed_owner(project: Project, owner_id: int) -> Owner:
     require_opened(project)
     return get_object_or_404(surveyed_owners(project), pk=owner_id)
+
+
+def linked_owner(project: Project, owner_id: int) -> Owner:
+    """One whose link opens something. After publication, a former owner's does too."""
+    if project.published_at:
+        return get_object_or_404(project.owners, pk=owner_id)
+    return surveyed_owner(project, owner_id)

@@ -6,6 +6,7 @@ from django.urls import reverse
 from allocation import reactions
 from projects.apartments import hand_over
 from surveys import tasks
+from surveys.links import last_link, live_links
 from surveys.models import Message
 from surveys.resets import reset_link
 from tests.allocation import stages
@@ -69,7 +70,8 @@ def test_a_link_that_was_replaced_opens_no_reply(objector, publication, closed, 
     assert objector.get().status_code == objector.get("result/").status_code == 410
     assert "It matches the deed" in renewed.give_code(code).text
     tasks.send_mail(closed.pk)
-    assert [m.kind for m in objector.owner.messages.filter(status="kept")] == [Message.Kind.REPLY]
+    sent = objector.owner.messages.filter(status="kept")
+    assert [message.kind for message in sent] == [Message.Kind.RESET, Message.Kind.REPLY]
 
 
 def test_the_admin_is_not_told_that_her_answers_count_or_her_link_was_reset(
@@ -87,3 +89,25 @@ def test_the_heirs_page_leads_to_her_link(publication, closed, manager, as_manag
         ids = [closed.pk, closed.owners.get(key=key).pk]
         page = as_manager.get(reverse("projects:owner", args=ids)).text
         assert (reverse("surveys:response", args=ids) in page) == has_link
+
+
+def test_an_admin_alone_replaces_her_link_and_the_new_one_opens_no_more(
+    objector, closed, manager, as_manager, as_admin, mailoutbox
+):
+    pass_on(closed, manager)
+    owner = objector.owner
+    her_page = reverse("projects:owner", args=[closed.pk, owner.pk])
+    url = reverse("surveys:reset", args=[closed.pk, owner.pk])
+    assert url in as_admin.get(her_page).text and url not in as_manager.get(her_page).text
+    assert as_manager.post(url).status_code == 403
+    assert "floor is wrong" in objector.get().text
+
+    (letter,) = as_admin.post(url, {"by_mail": "on"}).context["letters"]
+    assert objector.get().status_code == 410
+    objector.path = last_link(owner).path
+    page = words(objector.give_code(letter.code))
+    assert "The floor is wrong" in page and "You get apartment" not in page
+    assert not live_links(closed).filter(owner=owner).exists()
+    tasks.send_mail(closed.pk)
+    hers = [mail.body for mail in mailoutbox if mail.to == ["o1@example.org"]]
+    assert len(hers) == 2 and all(letter.url in body for body in hers)
