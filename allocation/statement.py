@@ -10,7 +10,7 @@ from allocation import charts
 from allocation.computation.figures import forgiven
 from allocation.models import Publication, Run
 from allocation.summaries import placed_rows
-from projects import catalogue
+from projects import catalogue, characteristics
 from projects.inputs import NewUnit, OldUnit, OwnerAnswers
 from projects.models import Owner
 from surveys.receipts import last_receipt, receipt
@@ -178,7 +178,7 @@ class Statement:
 
 
 def _labels(run: Run) -> dict[str, str]:
-    present = {each.key: each.label for each in run.project.characteristics.all()}
+    present = characteristics.labels(run.project)
     keys = run.snapshot.inputs.characteristics
     return {key: present.get(key) or catalogue.label(key) for key in keys}
 

@@ -12,11 +12,9 @@ MARK = "\N{LEFT-TO-RIGHT MARK}"
 
 
 def help_line(project: Project) -> str:
-    """Empty if nobody is named. Beside Hebrew, a phone number's groups would change places.
+    """Beside Hebrew, a phone number's groups would change places.
 
     The marks are characters and not tags, since plain e-mail carries the line too.
     """
-    if not project.help_contact:
-        return ""
     contact = PHONE.sub(lambda phone: MARK + phone[0] + MARK, project.help_contact)
     return _("Need help? %(contact)s") % {"contact": contact}

@@ -28,7 +28,7 @@ def inspect_answers(project: Project, actor: User, owner: Owner) -> Inspection:
     premiums = project.premiums.filter(revision=valuation.revision) if valuation else []
     return Inspection(
         counting=counting_answers_of(owner, asked_keys(project)),
-        history=list(owner.answers.select_related("entered_by", "link").order_by("-pk")),
+        history=list(owner.answers.select_related("entered_by").order_by("-pk")),
         valuation=valuation,
         premiums={premium.characteristic: premium for premium in premiums},
     )

@@ -111,7 +111,7 @@ def _stopped_link(request: HttpRequest, link: Link) -> HttpResponse:
     context = {
         "revoked_at": link.revoked_at,
         "project": link.owner.project,
-        "has_left": not link.owner.apartments.exists(),
+        "has_left": link.owner.is_former,
     }
     return render(request, "surveys/owner/no_link.html", context, status=410)
 

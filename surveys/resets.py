@@ -38,7 +38,7 @@ def reset_link(project: Project, actor: User, owner: Owner, *, mail_code: bool =
     require_may_reset(project, actor)
     owner.links.filter(revoked_at=None).update(revoked_at=timezone.now())
     # A former owner's link is born stopped, and so opens only the replies to her objections.
-    stopped_at = None if owner.apartments.exists() else timezone.now()
+    stopped_at = timezone.now() if owner.is_former else None
     link = Link.objects.create(owner=owner, revoked_at=stopped_at)
     audit.record(project, actor, "link.reset", owner=owner.key)
     post(project, [owner], Message.Kind.RESET, link.pk)

@@ -1,5 +1,6 @@
 """The admin's queue, and the page on which she decides on a run."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -19,7 +20,7 @@ from config.paging import page_of
 from projects import audit_labels
 from projects.access import StaffRequest, admin_page, require_answers_access
 from projects.refusal import Refusal
-from projects.views.submitting import form_page
+from projects.views.submitting import form_page, submitted
 
 
 @require_safe
@@ -40,17 +41,12 @@ def review_run(request: StaffRequest, run: Run) -> HttpResponse:
     decision = request.POST.get("decision")
     publish_form = PublishForm(request.POST if decision == "publish" else None, run=run)
     return_form = ReturnForm(request.POST if decision == "return" else None)
-    try:
-        if publish_form.is_valid():
-            publish.publish_run(run, request.user, **publish_form.cleaned_data)
-            messages.success(request, _("Published. Each owner's link now shows their result."))
-            return redirect(run.project)
-        if return_form.is_valid():
-            review.return_run(run, request.user, **return_form.cleaned_data)
-            messages.success(request, _("The run was returned to the manager."))
-            return redirect("allocation:queue")
-    except Refusal as refusal:
-        (publish_form if publish_form.is_bound else return_form).add_error(None, str(refusal))
+    if submitted(publish_form, partial(publish.publish_run, run, request.user)):
+        messages.success(request, _("Published. Each owner's link now shows their result."))
+        return redirect(run.project)
+    if submitted(return_form, partial(review.return_run, run, request.user)):
+        messages.success(request, _("The run was returned to the manager."))
+        return redirect("allocation:queue")
     context = run_context(request, run)
     context |= _evidence(run, context) | {
         "tab": "runs",

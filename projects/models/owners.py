@@ -28,6 +28,11 @@ class Owner(models.Model):
         lock_owner(self.project_id, self.pk)
 
     @property
+    def is_former(self) -> bool:
+        """A correction has left her with no apartment."""
+        return not self.apartments.exists()
+
+    @property
     def preferred_language(self) -> str:
         return self.language or self.project.language
 

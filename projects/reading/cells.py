@@ -7,7 +7,7 @@ from projects.reading import limits
 from projects.reading.grid import StoredNumber
 from projects.reading.numbers import parse_number
 from projects.reading.problems import bad_cell
-from projects.reading.text import simplify
+from projects.reading.text import DASHES, simplify
 
 _SQUARE_METRES = (
     r"""מ"?ר|מ'|מ²|מטר(?:ים)?(?: רבוע(?:ים)?| מרובע)?|m[²2]|m\^2|㎡|sq\.? ?m\.?|"""
@@ -52,7 +52,7 @@ _NO_ID = re.compile(
     r"NaN|nan|None|NULL|null|<NA>|[Nn]/[Aa]|#N/A|#[A-Z/0]+[!?]|\?+|TBD|[Uu]nknown|לא ידוע|אין|ללא|"
     r"""["״”〃]|''|[Dd]itto|כנ["״]ל"""
 )
-_DASHES = re.compile("[-−–—‐‑‒־－]+")
+_DASHES = re.compile(f"[-{DASHES}]+")
 
 
 def became_a_date(text: str) -> ValueError:

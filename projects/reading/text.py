@@ -10,10 +10,11 @@ _INVISIBLE = re.compile(
 _ODD_SPACE = re.compile(r"[^\S\n ]")
 # Joiners shape letters inside Persian and Indic words, so they go only from the ends.
 _ENDS = " \n\u200c\u200d"
+DASHES = "−–—‐‑‒־－"
 _PLAIN_PUNCTUATION = str.maketrans(
     dict.fromkeys("׳‘’`´′", "'")
     | dict.fromkeys("״“”„″", '"')
-    | dict.fromkeys("−–—‐‑‒־－", "-")
+    | dict.fromkeys(DASHES, "-")
     | {"٫": ".", "٬": "'", "،": ",", "٪": "%", "％": "%", "，": ",", "．": "."}
     | dict.fromkeys("\ufe0e\ufe0f\u200c\u200d")
 )

@@ -25,7 +25,7 @@ def still_needed(message: Message) -> bool:
     owner = message.owner
     if not owner.contacts.filter(email__iexact=message.address).exists():
         return False
-    if not owner.apartments.exists():
+    if owner.is_former:
         return message.kind in FOR_FORMER_OWNERS and owner.project.published_at is not None
     if message.kind in (Kind.INVITATION, Kind.REMINDER) and not takes_answers(owner.project):
         return False

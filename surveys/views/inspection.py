@@ -23,7 +23,7 @@ def owner_answers(request: StaffRequest, project: Project, owner_id: int) -> Htt
     found, rules = inspect_answers(project, request.user, owner), project.rules
     labels = {each.key: each.label for each in project.characteristics.all()}
     page = page_of(request, found.history)
-    has_left, latest = not owner.apartments.exists(), last_link(owner)
+    has_left, latest = owner.is_former, last_link(owner)
     return staff_page(
         request,
         project,
