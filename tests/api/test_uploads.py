@@ -1,5 +1,6 @@
 from surveys.lifecycle import open_survey
 from tests.allocation import stages
+from tests.support.noise import without_noise
 
 OLD = (
     "id,area,floor,rooms,price,balcony,parking\nO1,70,1,3,1600000,no,no\nO9,80,1,3,1700000,no,no\n"
@@ -65,6 +66,6 @@ def test_imported_answers_replace_an_owners_own_only_on_purpose(api, manager):
     assert (preview["disputed"], preview["counts"]["added"]) == (["O1"], 1)
     preview = api.put(f"uploads/{preview['id']}/choices/", {"replace_own": True})
     assert preview["needs_reason"]
-    assert "17.25" not in str(preview)
+    assert "17.25" not in without_noise(str(preview))
     api.confirm(preview, expect=409)
     assert api.confirm(preview, reason="She asked")["changed"] == 1

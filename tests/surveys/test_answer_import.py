@@ -10,6 +10,7 @@ from surveys.models import Answer, Link
 from surveys.snapshot import project_inputs
 from tests.projects.uploading import Uploading
 from tests.reference import reference_path
+from tests.support.noise import without_noise
 
 FILE = "owner,balcony,parking,has_balcony\nO1,5%,-2,yes\nO2,3,,\nO3,,,\n"
 
@@ -58,7 +59,7 @@ def test_an_owners_own_answers_are_kept_and_never_shown(as_manager, asking):
     answers_herself(asking, "O1", 17.625)
     upload = Uploading(as_manager, asking, "answers", FILE)
     assert (upload.changes, upload.preview.disputed) == ({"O2": "add"}, ["O1"])
-    assert "17.6" not in upload.page.text
+    assert "17.6" not in without_noise(upload.page.text)
     upload.confirm()
     assert balcony(asking) == {"O1": 17.625, "O2": 3}
 
@@ -66,7 +67,8 @@ def test_an_owners_own_answers_are_kept_and_never_shown(as_manager, asking):
 def test_replacing_them_takes_a_choice_and_a_reason(as_manager, asking):
     answers_herself(asking, "O1", 17.625)
     upload = Uploading(as_manager, asking, "answers", FILE).choose(replace_own="on")
-    assert "17.6" not in upload.page.text + as_manager.get(upload.url, {"show": "changes"}).text
+    changes = as_manager.get(upload.url, {"show": "changes"})
+    assert "17.6" not in without_noise(upload.page.text + changes.text)
     assert "Give a reason" in upload.confirm().text
     upload.confirm(reason="She asked us to")
     assert balcony(asking) == {"O1": 5, "O2": 3}

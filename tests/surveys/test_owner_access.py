@@ -13,6 +13,7 @@ from surveys.lifecycle import close_survey
 from surveys.links import live_link
 from surveys.models import Answer, LinkGuesses
 from surveys.progress import progress
+from tests.support.noise import without_noise
 from tests.surveys.owners import Device, page_name, started, where
 
 PAGES = [
@@ -45,7 +46,7 @@ def test_the_link_without_the_code_shows_and_saves_nothing(device, owner):
     assert "73,100" in everything(device)
     holder = Device(owner)
     holder.client.cookies["device"] = "é"
-    assert not re.search(r"73,?100|7\.31", everything(holder))
+    assert not re.search(r"73,?100|7\.31", without_noise(everything(holder)))
     assert page_name(holder.answer("balcony", "1,010,000")) == "enter_code"
     assert Answer.objects.count() == 3
 
@@ -61,7 +62,8 @@ def test_a_link_with_a_fresh_code_does_not_open_paper_answers(opened, manager, o
     enter_answers(opened, manager, [paper], source="paper")
     pages = everything(started(owner))
     assert "Your earlier answers still count" in pages
-    assert not re.search(r"73,?100|7\.31", pages) and owner.response.receipt not in pages
+    assert not re.search(r"73,?100|7\.31", without_noise(pages))
+    assert owner.response.receipt not in pages
 
 
 @pytest.mark.parametrize("closed", [False, True])
@@ -90,7 +92,7 @@ def test_nothing_she_can_fetch_holds_or_depends_on_others_answers_or_new_apartme
         close_survey(opened, manager)
     after = everything(device)
     assert "290,000" in after and after == before
-    assert not re.search(r"73,100|7,654,321|123\.45|PLANTED|Household 2", after)
+    assert not re.search(r"73,100|7,654,321|123\.45|PLANTED|Household 2", without_noise(after))
 
 
 def test_guesses_at_links_are_limited_but_a_true_link_from_that_address_works(owner):

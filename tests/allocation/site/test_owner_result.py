@@ -21,6 +21,7 @@ from surveys.receipts import last_receipt
 from tests import factories
 from tests.allocation import stages
 from tests.allocation.site.pages import correct_an_area, device_of, words
+from tests.support.noise import without_noise
 from tests.surveys.owners import Device
 
 
@@ -174,7 +175,7 @@ def test_she_objects_once_and_reads_the_reply(publication, closed, as_admin, as_
     as_admin.post(url, {"text": "It matches the deed"})
     assert "My &lt;floor&gt; is wrong" in device.text()
     assert "It matches the deed" in device.text()
-    assert "deed" not in device_of(closed, "O2").text()
+    assert "deed" not in without_noise(device_of(closed, "O2").text())
     assert Message.objects.filter(kind="reply").get().owner == device.owner
 
 

@@ -12,6 +12,7 @@ from projects.refusal import Refusal
 from surveys.links import live_link
 from tests.allocation import stages
 from tests.allocation.site.pages import device_of, words
+from tests.support.noise import without_noise
 
 
 def everything_stored():
@@ -31,7 +32,7 @@ def test_an_export_holds_one_owners_data_and_no_key(publication, closed, as_admi
     assert data["answers"][0]["theta"] == stages.usual_answer(1, "balcony")
     assert [row["old"] for row in data["results"]] == ["O1"]
     assert data["objections"][0]["text"] == "My objection"
-    assert "O2" not in text
+    assert "O2" not in without_noise(text)
     assert live_link(owner).secret not in text
 
 

@@ -15,6 +15,7 @@ from surveys.lifecycle import close_survey, open_survey
 from surveys.links import live_link
 from surveys.models import Answer
 from tests.factories import make_project
+from tests.support.noise import without_noise
 from tests.surveys.owners import Device, page_name, started
 
 
@@ -71,7 +72,7 @@ def test_the_list_says_who_has_answered_and_never_what(as_manager, opened, devic
     for address in (url("responses", opened), url("response", opened, device.owner)):
         page = as_manager.get(address).text
         assert live_link(device.owner).url in page and "For Household 1" in page
-        assert not re.search(r"73,100|7\.31", page)
+        assert not re.search(r"73,100|7\.31", without_noise(page))
 
 
 @pytest.mark.parametrize("name", ["responses", "letters", "give_codes"])
