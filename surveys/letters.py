@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import segno
 from django.utils import translation
 
-from surveys.mail.composing import addressed_to, invitation
+from surveys.mail.composing import addressed_to, invitation, what_the_link_opens
 from surveys.models import Link
 
 
@@ -26,7 +26,7 @@ def letter(link: Link, code: str = "") -> Letter:
         return Letter(
             language=owner.preferred_language,
             addressed_to=addressed_to(owner),
-            paragraphs=invitation(owner) if owner.project.is_open else [],
+            paragraphs=invitation(owner) if owner.project.is_open else [what_the_link_opens(owner)],
             url=link.url,
             qr_code=segno.make(link.url, error="m").svg_data_uri(scale=5, light="#fff"),
             code=code,

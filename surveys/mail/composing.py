@@ -82,6 +82,13 @@ def invitation(owner: Owner) -> list[str]:
     ]
 
 
+def what_the_link_opens(owner: Owner) -> str:
+    """After the close."""
+    if owner.is_former:
+        return _("Your link opens only your objections and the replies to them.")
+    return _("Your result is at your own link, once it has been published.")
+
+
 def chat_text(link: Link) -> str:
     """For the manager to paste into WhatsApp, in the owner's language."""
     owner = link.owner
@@ -93,6 +100,7 @@ def chat_text(link: Link) -> str:
 def _wording(message: Message, link: Link) -> tuple[str, list[str]]:
     owner = message.owner
     not_you = _("If this is news to you, tell the project's team at once.")
+    only_objections = what_the_link_opens(owner) if owner.is_former else ""
     match message.kind:
         case Kind.INVITATION:
             return _("Your survey"), invitation(owner)
@@ -117,13 +125,13 @@ def _wording(message: Message, link: Link) -> tuple[str, list[str]]:
         case Kind.RESET:
             return _("You have a new link"), [
                 _("Your link was replaced by the one below. The old link and code no longer work."),
-                _("Any answers that you gave still count."),
+                only_objections or _("Any answers that you gave still count."),
                 not_you,
             ]
         case Kind.CODE:
             return _("Your code"), [
                 _("The code for your link is %(code)s.") % {"code": message.code},
-                _("It opens your answers and your result. Keep it to yourself."),
+                only_objections or _("It opens your answers and your result. Keep it to yourself."),
             ]
         case Kind.RESULT:
             return _("Your result is ready"), [

@@ -111,3 +111,6 @@ def test_an_admin_alone_replaces_her_link_and_the_new_one_opens_no_more(
     tasks.send_mail(closed.pk)
     hers = [mail.body for mail in mailoutbox if mail.to == ["o1@example.org"]]
     assert len(hers) == 2 and all(letter.url in body for body in hers)
+    for text in (*hers, *letter.paragraphs):
+        assert "opens only your objections" in text
+        assert "your result" not in text.lower() and "still count" not in text
