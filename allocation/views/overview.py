@@ -58,6 +58,9 @@ def _after_the_close(request: StaffRequest, project: Project) -> dict[str, Any]:
         context["plan_in_force"] = PLAN_NAMES[publication.plan]
     if run := _leading_run(project, publication):
         context |= run_context(request, run)
+        if not run.is_done:
+            current = project.runs.filter(status=Run.Status.DONE, revision=project.revision)
+            context["finished_run"] = current.first()
     return context
 
 

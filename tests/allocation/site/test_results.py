@@ -12,7 +12,7 @@ from config import figures
 from projects import audit
 from tests import factories
 from tests.allocation import stages
-from tests.allocation.site.pages import run_url, words
+from tests.allocation.site.pages import correct_an_area, run_url, words
 
 
 def rows_of(run, plan="min_disproportionality"):
@@ -42,6 +42,16 @@ def test_a_waiting_run_shows_its_progress(closed, manager, as_manager):
     after = as_manager.get(run_url(run, "run_state")).json()
     assert (before["working"], after["working"]) == (True, False)
     assert before["version"] != after["version"]
+
+
+def test_a_failed_what_if_does_not_hide_the_run_that_finished(run, closed, manager, as_manager):
+    impossible = replace(closed.rules, min_added_area=900)
+    stages.finished(closed, manager, rules=impossible)
+    page = as_manager.get(closed.get_absolute_url())
+    assert "This run failed." in words(page)
+    assert "Run 1 has finished" in words(page) and f'"{run_url(run)}"' in page.text
+    correct_an_area(closed, manager)
+    assert "has finished" not in words(as_manager.get(closed.get_absolute_url()))
 
 
 def test_a_manager_sees_no_owners_own_figures_and_no_seed(run, as_manager, as_admin):
