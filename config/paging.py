@@ -15,3 +15,10 @@ PAGE_SIZE = 50
 def page_of(request: HttpRequest, rows: Sequence[Any] | QuerySet[Any]) -> Page[Any]:
     """The page that `?page=` asks for; `parts/paging.html` draws its links."""
     return Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
+
+
+def page_or_all(request: HttpRequest, rows: Sequence[Any]) -> Page[Any]:
+    """For a list that may be printed: `?page=all` asks for the whole of it."""
+    if request.GET.get("page") == "all":
+        return Paginator(rows, len(rows) or 1).page(1)
+    return page_of(request, rows)

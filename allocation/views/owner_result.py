@@ -12,7 +12,7 @@ from allocation.forms import AcceptanceForm, ObjectionForm
 from allocation.models import Publication
 from allocation.publish import current_publication, departures, published_rules
 from allocation.statement import Statement, bare_apartments
-from config.paging import page_of
+from config.paging import page_or_all
 from projects.models import Owner
 from projects.refusal import Refusal
 from projects.rule_texts import describe_rules
@@ -74,7 +74,7 @@ def _full_result(request: HttpRequest, link: Link, publication: Publication) -> 
     statement = Statement(publication, owner)
     context = _published(link, publication) | {
         "statement": statement,
-        "page": page_of(request, statement.ranked_deals if statement.takes_part else []),
+        "page": page_or_all(request, statement.ranked_deals if statement.takes_part else []),
         "has_accepted": owner.pk in reactions.standing(publication).accepting,
         "objections": reactions.objections(owner.project).filter(owner=owner),
         "objection_form": objection_form,

@@ -45,6 +45,14 @@ def test_her_figures_are_the_runs_own(manager, admin, rules):
         assert hers["envy"] == pytest.approx(max(row["envy"], 0), abs=0.03)
 
 
+def test_a_long_plan_comes_in_pages_or_whole_for_printing(publication, closed, monkeypatch):
+    monkeypatch.setattr("config.paging.PAGE_SIZE", 3)
+    device = device_of(closed, "O1")
+    paged, whole = device.text("result/"), device.text("result/?page=all")
+    assert [page.count('<p class="gain">') for page in (paged, whole)] == [3, 4]
+    assert ["?page=all#deals" in page for page in (paged, whole)] == [True, False]
+
+
 def test_her_link_leads_to_her_result_which_names_nobody_else(publication, closed):
     row = publication.run.outcome.result["plans"][publication.plan]["rows"][0]
     page = words(device_of(closed, "O1").get())
