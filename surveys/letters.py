@@ -26,7 +26,7 @@ def letter(link: Link, code: str = "") -> Letter:
         return Letter(
             language=owner.preferred_language,
             addressed_to=addressed_to(owner),
-            paragraphs=invitation(owner) if owner.project.is_open else [what_the_link_opens(owner)],
+            paragraphs=invitation(owner) if owner.project.is_open else [what_the_link_opens(link)],
             url=link.url,
             qr_code=segno.make(link.url, error="m").svg_data_uri(scale=5, light="#fff"),
             code=code,

@@ -82,9 +82,9 @@ def invitation(owner: Owner) -> list[str]:
     ]
 
 
-def what_the_link_opens(owner: Owner) -> str:
-    """After the close."""
-    if owner.is_former:
+def what_the_link_opens(link: Link) -> str:
+    """After the close. An owner's last link is stopped only if she has no apartment left."""
+    if link.revoked_at:
         return _("Your link opens only your objections and the replies to them.")
     return _("Your result is at your own link, once it has been published.")
 
@@ -100,7 +100,7 @@ def chat_text(link: Link) -> str:
 def _wording(message: Message, link: Link) -> tuple[str, list[str]]:
     owner = message.owner
     not_you = _("If this is news to you, tell the project's team at once.")
-    only_objections = what_the_link_opens(owner) if owner.is_former else ""
+    only_objections = what_the_link_opens(link) if link.revoked_at else ""
     match message.kind:
         case Kind.INVITATION:
             return _("Your survey"), invitation(owner)
