@@ -19,6 +19,8 @@ _DECLARED = re.compile(r'"?sep=([^\r\n])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _SAMPLE = 500_000
 # The two ways of telling a spreadsheet that a cell is text: ="007" and '=text.
 _AS_TEXT = re.compile(r"""="([0-9][0-9 ./-]*)"|'('*[=+\-@].*)""", re.DOTALL)
+# What a chat or a wiki puts around a table, and is copied with it.
+_CODE_FENCE = re.compile(r"(?:`{3,}|~{3,}) ?(?:csv|tsv|text|txt)?", re.IGNORECASE)
 
 
 def read_delimited(
@@ -67,8 +69,12 @@ def _holds_a_row(cell: str, separator: str, width: int) -> bool:
 
 def _lines(records: Iterator[list[str]]) -> Iterator[Line]:
     for number, record in enumerate(records, start=1):
-        if any(record) and any(cells := [_unwrapped(clean(cell)) for cell in record]):
+        if any(record) and _says_something(cells := [_unwrapped(clean(cell)) for cell in record]):
             yield Line(number, cells)
+
+
+def _says_something(cells: list[str]) -> bool:
+    return any(cells[1:]) or bool(cells[0] and not _CODE_FENCE.fullmatch(cells[0]))
 
 
 def _unwrapped(cell: str) -> str:

@@ -80,6 +80,13 @@ def test_an_unfinished_last_row_is_not_taken_for_a_total_or_a_note(last):
     assert {problem.row for problem in read(f"{HEADER}\n{ROWS}\n{last}").problems} == {4}
 
 
+@pytest.mark.parametrize(("opening", "closing"), [("```csv", "```"), ("~~~", "~~~"), ("", "````,")])
+@pytest.mark.parametrize("table", ["owner,view\nDana,5", "owner\nDana"])
+def test_a_code_fence_copied_with_the_table_is_no_owner(opening, closing, table):
+    reading = read(f"{opening}\n{table}\n{closing}\n", "answers")
+    assert (column(reading, "owner"), column(reading, "row")) == (["Dana"], [3])
+
+
 def test_an_owner_may_be_called_total_something():
     reading = read("owner,view\nTotal Homes Ltd,5\nTotal:,5", "answers")
     assert column(reading, "owner") == ["Total Homes Ltd"]
