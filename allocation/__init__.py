@@ -1,0 +1,5 @@
+"""Runs, their review and their publication."""
+
+from config import aliases
+
+aliases.install()

@@ -6,7 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from allocation.models import Run
-from projects.rule_texts import PLAN_NAMES
+from projects.rules.sentences import PLAN_NAMES
 
 LONGEST_TEXT = 5000
 

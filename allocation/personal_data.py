@@ -7,15 +7,14 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from allocation import reactions
 from allocation.models import Objection
-from projects import audit
+from allocation.publishing import objections
 from projects.access import require_admin, require_answers_access
 from projects.accounts.models import User
+from projects.history import audit
 from projects.models import Contact, Owner, Project
 from projects.refusal import Refusal
-from surveys.erasure import erase_contact_traces
-from surveys.personal_data import survey_data
+from surveys.personal_data import erase_contact_traces, survey_data
 
 
 def export_owner_data(owner: Owner, actor: User) -> dict[str, Any]:
@@ -31,7 +30,7 @@ def export_owner_data(owner: Owner, actor: User) -> dict[str, Any]:
         **survey_data(owner),
         "results": _results(owner),
         "acceptances": list(owner.acceptances.values("publication__number", "accepted_at")),
-        "objections": [_objection(o) for o in reactions.objections(project).filter(owner=owner)],
+        "objections": [_objection(o) for o in objections.objections(project).filter(owner=owner)],
         "log": list(
             audit.entries(project).filter(actor=f"owner:{owner.key}").values("at", "action")
         ),
@@ -46,7 +45,7 @@ def erase_contacts(project: Project, actor: User) -> None:
     project.lock()
     if project.status != Project.Status.PUBLISHED:
         raise Refusal(_("Contact details can be erased only once the result is published."))
-    if reactions.objections(project).filter(reply=None).exists():
+    if objections.objections(project).filter(reply=None).exists():
         raise Refusal(_("Reply to the open objections first."))
     erase_contact_traces(project)
     Contact.objects.filter(owner__project=project).delete()

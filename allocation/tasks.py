@@ -1,26 +1,23 @@
-"""Celery tasks. Their work is imported late, since it queues these same tasks."""
+"""The queued work of runs. Messages in the broker hold these names, so they never change."""
 
 from celery import shared_task
+
+from allocation.models import Analysis, Run
+from allocation.runs import execution
+from allocation.runs.retries import recover
 
 
 @shared_task
 def solve_run(run_id: int) -> None:
-    from allocation import working
-
-    working.solve_run(run_id)
+    execution.solve_run(run_id)
 
 
 @shared_task
 def make_analysis(analysis_id: int) -> None:
-    from allocation import working
-
-    working.make_analysis(analysis_id)
+    execution.make_analysis(analysis_id)
 
 
 @shared_task
 def sweep() -> None:
-    from allocation.models import Analysis, Run
-    from allocation.recovery import recover
-
     recover(Run, solve_run)
     recover(Analysis, make_analysis)

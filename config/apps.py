@@ -4,7 +4,7 @@ from django.apps import AppConfig
 from django.core.signals import request_started
 from django.db.backends.signals import connection_created
 
-from config.postgresql_liveness import have_server_watch, trust_if_quiet
+from config.backends.postgresql_liveness import have_server_watch, trust_if_quiet
 
 
 class SiteConfig(AppConfig):

@@ -4,18 +4,18 @@ import os
 import sys
 from importlib import import_module
 
-from config.start_error import StartError
+from config import VERSION, StartError
 
 # These start Django themselves, or do without. Each module has `main(arguments) -> exit status`.
 PLAIN_COMMANDS = {
     "allocate": "allocation.commands.allocate",
-    "benchmark": "config.benchmark.command",
-    "demo": "config.launcher.demo",
+    "benchmark": "allocation.benchmark.command",
+    "demo": "allocation.demo.command",
     "experiment": "allocation.commands.experiment",
     "healthcheck": "config.launcher.healthcheck",
-    "preview": "projects.reading.command",
+    "preview": "projects.spreadsheets.command",
     "scheduler": "config.launcher.scheduler",
-    "serve": "config.launcher.serve",
+    "serve": "projects.accounts.serve",
     "test": "config.launcher.testing",
     "verify": "allocation.verifier",
     "web": "config.launcher.web",
@@ -77,7 +77,7 @@ def _run(words: list[str]) -> int:
         print(HELP, end="")
         return 0
     if command in ("version", "--version"):
-        print(import_module("config.version").VERSION)
+        print(VERSION)
         return 0
     if command == "help" and arguments[0] in PLAIN_COMMANDS:
         command, arguments = arguments[0], ["--help"]

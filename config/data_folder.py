@@ -10,8 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from config import environment
-from config.start_error import StartError
+from config import StartError, environment
 
 # While `serve` or `demo` runs, this file tells other commands the addresses that it chose.
 RUNNING_FILE = "running.json"

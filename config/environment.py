@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 
 import environ
 
-from config.start_error import StartError
+from config import StartError
 
 YES, NO = ("1", "true", "yes", "on"), ("0", "false", "no", "off")
 SHORTEST_SECRET_KEY = 32

@@ -5,8 +5,9 @@ from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
 
-from config import data_folder, environment, languages
-from config.api import settings as api_settings
+from config import data_folder, environment
+from config.i18n import languages
+from config.web import api_schema as api_settings
 
 DATA_DIR = data_folder.prepare(data_folder.location())
 _running = data_folder.running_addresses(DATA_DIR)
@@ -42,10 +43,10 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "config.security_headers.SecurityHeadersMiddleware",
+    "config.web.middleware.SecurityHeadersMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
-    "config.request_size.limit_request_size",
+    "config.web.middleware.limit_request_size",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -55,7 +56,7 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
-FORM_RENDERER = "config.forms.FormRenderer"
+FORM_RENDERER = "config.web.forms.FormRenderer"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
@@ -77,7 +78,7 @@ STATIC_URL = "/static/"
 STATIC_ROOT = data_folder.prepare(DATA_DIR / "static")
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.InMemoryStorage"},
-    "staticfiles": {"BACKEND": "config.static_files.StaticStorage"},
+    "staticfiles": {"BACKEND": "config.web.static_files.StaticStorage"},
 }
 WHITENOISE_USE_FINDERS = True
 
@@ -104,7 +105,7 @@ SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
 # No path, so no owner's link, ever leaves. "no-referrer" would blank the Origin that CSRF checks.
 SECURE_REFERRER_POLICY = "strict-origin"
-CSRF_FAILURE_VIEW = "config.errors.stale_form"
+CSRF_FAILURE_VIEW = "config.web.errors.stale_form"
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LANGUAGE_COOKIE_SAMESITE = "Lax"
@@ -112,7 +113,7 @@ LANGUAGE_COOKIE_SAMESITE = "Lax"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"discreet": {"()": "config.logs.DiscreetFormatter", "debug": DEBUG}},
+    "formatters": {"discreet": {"()": "config.backends.logs.DiscreetFormatter", "debug": DEBUG}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "discreet"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
@@ -155,7 +156,7 @@ AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
-AXES_CLIENT_IP_CALLABLE = "config.client_address.client_address"
+AXES_CLIENT_IP_CALLABLE = "config.web.client_address.client_address"
 AXES_LOCKOUT_CALLABLE = "projects.accounts.views.signing_in.locked_out"
 AXES_USERNAME_FORM_FIELD = "username"
 AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "new_password", "new_password_again"]
@@ -200,7 +201,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 _smtp = environment.mail_server("EMAIL_URL")
 MAIL_IS_SENT = bool(_smtp)
 MAIL_FOLDER = DATA_DIR / "mail"
-EMAIL_BACKEND = _smtp.get("EMAIL_BACKEND", "config.mail_folder.FolderBackend")
+EMAIL_BACKEND = _smtp.get("EMAIL_BACKEND", "config.backends.mail_folder.FolderBackend")
 EMAIL_HOST, EMAIL_PORT = _smtp.get("EMAIL_HOST", ""), _smtp.get("EMAIL_PORT", 25)
 EMAIL_HOST_USER = _smtp.get("EMAIL_HOST_USER") or ""
 EMAIL_HOST_PASSWORD = _smtp.get("EMAIL_HOST_PASSWORD") or ""

@@ -1,10 +1,10 @@
 from django.urls import include, path
 
-from config import errors, health
+from config.web import errors, health
 
 urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
-    path("api/v1/", include("config.api.urls")),
+    path("api/v1/", include("allocation.api.urls")),
     path("language/", include("django.conf.urls.i18n")),
     path("", include("projects.accounts.urls")),
     path("", include("projects.urls")),

@@ -1,0 +1,5 @@
+"""Staff, projects, apartments and owners."""
+
+from config import aliases
+
+aliases.install()

@@ -1,6 +1,6 @@
 """The built-in characteristics, and those of them that follow from floor and rooms."""
 
-from config.wording import gettext, gettext_noop
+from config.i18n.wording import gettext, gettext_noop
 
 LABELS: dict[str, str] = {
     "renovated": gettext_noop("Renovated"),

@@ -4,11 +4,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from projects import catalogue
+from projects.first_format import extensions, written
 from projects.rules import Rules
 
 
 @dataclass(frozen=True, kw_only=True)
-class Unit:
+class ApartmentInput:
     """What old and new apartments have in common. `characteristics` holds the recorded ones."""
 
     id: str
@@ -18,6 +19,8 @@ class Unit:
     price: float | None = None
     price_per_sqm: float | None = None
     characteristics: dict[str, bool] = field(default_factory=dict)
+    # The numeric columns, bar floor and area, that graded characteristics ask about.
+    quantities: dict[str, float] = field(default_factory=dict)
 
     def has(self, key: str, rules: Rules) -> bool | None:
         """As recorded, else as floor and rooms imply, else None."""
@@ -34,7 +37,7 @@ class Unit:
 
 
 @dataclass(frozen=True, kw_only=True)
-class OldUnit(Unit):
+class OldApartmentInput(ApartmentInput):
     owner: str
     appraised_value: float | None = None
     max_payment: float | None = None
@@ -45,8 +48,18 @@ class OldUnit(Unit):
 
 
 @dataclass(frozen=True, kw_only=True)
-class NewUnit(Unit):
+class NewApartmentInput(ApartmentInput):
     reserved: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison:
+    """An either-or question with its reply: `first`, `second` or `same`."""
+
+    # The first apartment's characteristics less the second's, in steps. An absent key is 0.
+    difference: dict[str, float]
+    premium: float  # how many percent more the first costs
+    choice: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +69,24 @@ class OwnerAnswers:
     owner: str
     theta: dict[str, float] = field(default_factory=dict)
     has: dict[str, bool] = field(default_factory=dict)
+    comparisons: tuple[Comparison, ...] = ()
+    # The most that she could pay, by old apartment. None is "no limit"; an absent key, unstated.
+    limits: dict[str, float | None] = field(default_factory=dict)
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "OwnerAnswers":
+        comparisons = tuple(Comparison(**each) for each in data.get("comparisons", ()))
+        return cls(**{**data, "comparisons": comparisons})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Round:
+    """A round of shortlists: what owners were shown, and what they replied."""
+
+    prices: dict[str, float]  # by new apartment
+    credits: dict[str, float]  # by old apartment, as are the two below
+    shortlists: dict[str, list[str]] = field(default_factory=dict)  # new apartments, best first
+    limits: dict[str, float | None] = field(default_factory=dict)  # None lifts her limit
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,29 +94,36 @@ class Inputs:
     """All that a run reads, bar the rules and the seed. It holds no contact details."""
 
     characteristics: tuple[str, ...]
-    old: tuple[OldUnit, ...]
-    new: tuple[NewUnit, ...]
+    old: tuple[OldApartmentInput, ...]
+    new: tuple[NewApartmentInput, ...]
     answers: tuple[OwnerAnswers, ...]
+    rounds: tuple[Round, ...] = ()
+
+    @property
+    def is_extended(self) -> bool:
+        """Whether it holds anything that the first format has no place for."""
+        return any(map(extensions, (self, *self.old, *self.new, *self.answers)))
 
     def to_json(self) -> dict[str, Any]:
         """Sorted by id, so that the order of a file's rows leaves no trace."""
         return {
             "characteristics": list(self.characteristics),
-            "old": [
-                {**vars(unit), "requires": list(unit.requires)}
-                for unit in sorted(self.old, key=lambda unit: unit.id)
-            ],
-            "new": [dict(vars(unit)) for unit in sorted(self.new, key=lambda unit: unit.id)],
-            "answers": [dict(vars(a)) for a in sorted(self.answers, key=lambda a: a.owner)],
+            "old": [written(unit) for unit in sorted(self.old, key=lambda unit: unit.id)],
+            "new": [written(unit) for unit in sorted(self.new, key=lambda unit: unit.id)],
+            "answers": [written(a) for a in sorted(self.answers, key=lambda a: a.owner)],
+            **extensions(self),
         }
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Inputs":
         return cls(
             characteristics=tuple(data["characteristics"]),
-            old=tuple(OldUnit(**{**u, "requires": tuple(u["requires"])}) for u in data["old"]),
-            new=tuple(NewUnit(**unit) for unit in data["new"]),
-            answers=tuple(OwnerAnswers(**answers) for answers in data["answers"]),
+            old=tuple(
+                OldApartmentInput(**{**u, "requires": tuple(u["requires"])}) for u in data["old"]
+            ),
+            new=tuple(NewApartmentInput(**unit) for unit in data["new"]),
+            answers=tuple(OwnerAnswers.from_json(answers) for answers in data["answers"]),
+            rounds=tuple(Round(**each) for each in data.get("rounds", ())),
         )
 
 
@@ -98,6 +136,10 @@ class ValueTable:
     new: list[list[float]]
     old: list[list[float]]
     max_payment: list[float | None]
+
+    @property
+    def is_extended(self) -> bool:
+        return bool(extensions(self))
 
     def to_json(self) -> dict[str, Any]:
         """Rows and columns sorted by id, so that their order in a file leaves no trace."""

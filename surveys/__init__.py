@@ -1,0 +1,5 @@
+"""Owners' links, questions and answers."""
+
+from config import aliases
+
+aliases.install()

@@ -5,22 +5,23 @@ import json
 import secrets
 from contextlib import suppress
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from projects import audit
 from projects.accounts.models import User
-from projects.corrections import changing
-from projects.models import Project
-from projects.readiness import readiness
+from projects.history import audit
+from projects.history.corrections import changing
+from projects.models import Correction, Project
 from projects.refusal import Refusal
-from projects.stored_inputs import apartment_inputs
-from surveys.links import make_missing_links
+from projects.setup.readiness import readiness
+from projects.setup.stored_inputs import apartment_inputs
+from surveys.answers.stored_valuations import ensure_valuations
 from surveys.models import Survey
-from surveys.progress import progress
-from surveys.stored_valuations import ensure_valuations
+from surveys.models.links import make_missing_links
+from surveys.roster import progress
 
 LONGEST_SURVEY = timedelta(days=5 * 365)
 
@@ -99,6 +100,12 @@ def set_closing_date(project: Project, actor: User, closes_at: datetime | None) 
     project.closes_at = closes_at
     project.save(update_fields=["closes_at"])
     audit.record(project, actor, "closing_date.changed", closes_at=closes_at)
+
+
+def follow_correction(instance: Correction, raw: bool, **signal: Any) -> None:
+    """For outside programs that save a correction themselves. `raw` means a restored row."""
+    if not raw:
+        instance.project.survey.match_links_to_owners()
 
 
 def fingerprint(project: Project) -> str:

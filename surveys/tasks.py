@@ -2,7 +2,7 @@
 
 from celery import shared_task
 
-from surveys.guesses import forget_old_guesses
+from surveys.access.guesses import forget_old_guesses
 from surveys.lifecycle import close_due_surveys
 from surveys.mail.delivery import deliver_due, due_messages
 from surveys.mail.outbox import wake_sender

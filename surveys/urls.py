@@ -37,5 +37,5 @@ staff = [
 urlpatterns = [
     path("o/<str:secret>/", include(owners)),
     path("projects/<int:project_id>/survey/", include(staff)),
-    path("", include("surveys.answer_import_urls")),
+    path("", include("surveys.views.importing")),
 ]

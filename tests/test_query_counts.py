@@ -6,14 +6,14 @@ from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 from django.urls import get_resolver, reverse
 
-from allocation import publish, reactions, review
-from config.benchmark.site_files import made_up_files
-from projects.corrections import changing
+from allocation.benchmark.site_files import made_up_files
+from allocation.publishing import acceptances, objections, publish, review
+from projects.history.corrections import changing
 from projects.models import Characteristic, Contact
 from projects.uploads.staging import stage_upload
-from surveys.invitations import invite, project_messages
+from surveys.access.links import live_link
 from surveys.lifecycle import close_survey, open_survey
-from surveys.links import live_link
+from surveys.mail.invitations import invite, project_messages
 from tests import factories
 from tests.allocation import stages
 from tests.conftest import signed_in
@@ -67,16 +67,16 @@ class Life:
         publication = publish.publish_run(self.run, self.admin, "min_disproportionality")
         owners = self.project.owners.order_by("pk")
         for owner in [*owners[: 2 * self.size], *[self.owner] * self.size]:
-            objection = reactions.object_to_result(owner, publication.number, "Too high.")
-            reactions.reply_to_objection(objection, self.admin, "It is as announced.")
+            objection = objections.object_to_result(owner, publication.number, "Too high.")
+            objections.reply_to_objection(objection, self.admin, "It is as announced.")
         for owner in owners[2 * self.size :]:
-            reactions.object_to_result(owner, publication.number, "Too low.")
-        reactions.accept_result(owners.last(), publication.number)
+            objections.object_to_result(owner, publication.number, "Too low.")
+        acceptances.accept_result(owners.last(), publication.number)
 
     def paths(self):
         """Each route's paths, as far as the project has the things that it names."""
         project, link = self.project, self.owner.links.first()
-        objection = reactions.objections(project).filter(owner=self.owner).first()
+        objection = objections.objections(project).filter(owner=self.owner).first()
         known = {
             "project_id": project.pk,
             "user_id": self.manager.pk,

@@ -10,11 +10,11 @@ from django.db import connection
 from django.test import Client
 from django.urls import URLResolver, get_resolver
 
-from projects.apartments import hand_over
 from projects.inputs import OwnerAnswers
-from surveys.answers import enter_answers
-from surveys.links import last_link
-from surveys.owner_access import DEVICE_COOKIE
+from projects.setup.apartments import hand_over
+from surveys.access.links import last_link
+from surveys.access.owner_access import DEVICE_COOKIE
+from surveys.answers.staff_entry import enter_answers
 from tests.api.client import bearer
 from tests.api.contract import ROOT, template
 from tests.api.scene import Scene, undone
@@ -146,7 +146,7 @@ def walk(scene, visitors, admitted, only=None):
 @pytest.fixture(autouse=True)
 def quiet(caplog, monkeypatch):
     caplog.set_level(logging.ERROR, "django.request")
-    monkeypatch.setattr("config.health.served_queues", set)  # It would wait for a worker.
+    monkeypatch.setattr("config.web.health.served_queues", set)  # It would wait for a worker.
 
 
 @pytest.mark.parametrize("stage", ["open", "published"])

@@ -5,15 +5,15 @@ from typing import Any
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 
-from allocation import evidence
 from allocation.api.findings import FindingsField
 from allocation.api.runs import JOB_FIELDS, RUN, JobRecord, find_run
 from allocation.models import Analysis, Run
-from allocation.visibility import visible_findings
-from config.api.operation import Call
-from config.api.router import Section
-from projects import audit
+from allocation.runs import analyses
+from allocation.runs.visibility import visible_findings
 from projects.access import may_see_answers, require_answers_access
+from projects.api.base.operation import Call
+from projects.api.base.router import Section
+from projects.history import audit
 from projects.models import Project
 
 section = Section("Analyses", f"{RUN}analyses/")
@@ -47,7 +47,7 @@ def request_analyses(call: Call, project: Project, number: int) -> None:
 
     A run's end queues the first few by itself, and its submission queues the rest.
     """
-    evidence.request_analyses(find_run(project, number), call.user)
+    analyses.request_analyses(find_run(project, number), call.user)
 
 
 @section.get("<str:kind>/", choices={"kind": Analysis.Kind.values}, gives=FindingsSerializer)
@@ -58,7 +58,7 @@ def get_analysis(call: Call, project: Project, number: int, kind: str) -> Analys
     owner's values. An admin may read all, and her look is logged.
     """
     run = find_run(project, number)
-    if kind not in evidence.readable_kinds(call.user, run):
+    if kind not in analyses.readable_kinds(call.user, run):
         require_answers_access(call.user, project)
     analysis: Any = get_object_or_404(_readable(call, run), kind=kind)
     analysis.visible = visible_findings(run, call.user)[kind] if analysis.is_done else None
@@ -68,4 +68,4 @@ def get_analysis(call: Call, project: Project, number: int, kind: str) -> Analys
 
 
 def _readable(call: Call, run: Run) -> QuerySet[Analysis]:
-    return run.analyses.filter(kind__in=evidence.readable_kinds(call.user, run))
+    return run.analyses.filter(kind__in=analyses.readable_kinds(call.user, run))

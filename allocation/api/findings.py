@@ -7,11 +7,11 @@ from drf_spectacular.plumbing import resolve_type_hint
 from rest_framework import serializers
 
 from allocation.computation.analyses.answers_review import AnswersReview
+from allocation.computation.analyses.baselines import Practice
 from allocation.computation.analyses.cap_curve import CapCurve
 from allocation.computation.analyses.envy_map import EnvyMap
-from allocation.computation.analyses.lying import Lying
-from allocation.computation.analyses.practice import Practice
-from allocation.computation.analyses.shaking import Shaking
+from allocation.computation.analyses.manipulation import Lying
+from allocation.computation.analyses.sensitivity import Shaking
 from allocation.computation.analyses.without_adjustment import WithoutAdjustment
 from allocation.computation.analyses.worse_off import WorseOff
 from allocation.models import Analysis

@@ -3,13 +3,13 @@
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers
 
-from allocation import reactions
 from allocation.forms import ReplyForm
 from allocation.models import Objection, Reply
-from config.api.fields import email_of
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from config.api.shapes import FormBody, Record
+from allocation.publishing import objections
+from projects.api.base.fields import email_of
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
+from projects.api.base.serializers import FormBody, Record
 from projects.models import Project
 
 section = Section("Objections")
@@ -47,23 +47,23 @@ class NewReplySerializer(FormBody):
 @section.get("objection-queue/", admin=True, lists=ObjectionSerializer)
 def list_objection_queue(call: Call) -> list[Objection]:
     """List all projects' objections that have no reply, the oldest first."""
-    return call.page(reactions.objections().filter(reply=None).order_by("id"))
+    return call.page(objections.objections().filter(reply=None).order_by("id"))
 
 
 @section.get(f"{PROJECT}objections/", admin=True, lists=ObjectionSerializer)
 def list_objections(call: Call, project: Project) -> list[Objection]:
     """List a project's objections, the newest first."""
-    return call.page(reactions.objections(project))
+    return call.page(objections.objections(project))
 
 
 @section.get(ONE, admin=True, gives=ObjectionSerializer)
 def get_objection(call: Call, project: Project, objection_id: int) -> Objection:
     """Read an objection."""
-    return get_object_or_404(reactions.objections(project), pk=objection_id)
+    return get_object_or_404(objections.objections(project), pk=objection_id)
 
 
 @section.post(f"{ONE}reply/", admin=True, takes=NewReplySerializer, gives=ReplySerializer)
 def reply_to_objection(call: Call, project: Project, objection_id: int) -> Reply:
     """Reply to an objection, once. The owner is told."""
     objection = get_objection(call, project, objection_id)
-    return reactions.reply_to_objection(objection, call.user, **call.body)
+    return objections.reply_to_objection(objection, call.user, **call.body)

@@ -6,11 +6,11 @@ from django.http import HttpResponse
 from rest_framework import serializers
 
 from allocation import personal_data
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from config.api.shapes import Body
+from config.web.downloads import attachment
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
+from projects.api.base.serializers import Body
 from projects.api.owners import find_owner
-from projects.downloads import attachment
 from projects.models import Project
 
 section = Section("Personal data", PROJECT)

@@ -3,13 +3,13 @@
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers
 
-from allocation import reactions
 from allocation.api.results import PLANS
 from allocation.models import Publication
-from config.api.fields import email_of
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from config.api.shapes import Record
+from allocation.publishing import acceptances
+from projects.api.base.fields import email_of
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
+from projects.api.base.serializers import Record
 from projects.models import Project
 
 section = Section("Publications", f"{PROJECT}publications/")
@@ -50,5 +50,5 @@ def get_publication(call: Call, project: Project, number: int) -> Publication:
 @section.get("<int:number>/standing/", gives=StandingSerializer)
 def get_standing(call: Call, project: Project, number: int) -> dict[str, int]:
     """Count the owners who accept a result and who object to it, by their latest word."""
-    standing = reactions.standing(get_publication(call, project, number))
+    standing = acceptances.acceptances_of(get_publication(call, project, number))
     return {"accepting": len(standing.accepting), "objecting": len(standing.objecting)}

@@ -6,13 +6,15 @@ from typing import Any
 from django.http import HttpResponse
 from rest_framework import serializers
 
-from allocation import evidence, exports, verifier
+from allocation import verifier
 from allocation.api.runs import RUN, find_run
-from allocation.visibility import visible_result
-from config.api.fields import TextList
-from config.api.operation import Call
-from config.api.router import Section
-from projects.downloads import attachment
+from allocation.reports import exports
+from allocation.runs import bundles
+from allocation.runs.visibility import visible_result
+from config.web.downloads import attachment
+from projects.api.base.fields import TextList
+from projects.api.base.operation import Call
+from projects.api.base.router import Section
 from projects.models import Project
 from projects.rules import CHOICES
 
@@ -99,7 +101,7 @@ def export_bundle(call: Call, project: Project, number: int) -> HttpResponse:
 
     Its SHA-256 is the `bundle_hash` of the run's publication.
     """
-    content = evidence.export_bundle(find_run(project, number), call.user)
+    content = bundles.export_bundle(find_run(project, number), call.user)
     return attachment(content, f"run-{number}-bundle.json")
 
 

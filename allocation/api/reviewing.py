@@ -5,24 +5,25 @@ from typing import Any
 
 from rest_framework import serializers
 
-from allocation import evidence, publish, review
 from allocation.api.publications import PublicationSerializer
 from allocation.api.results import PLANS
 from allocation.api.runs import RUN, find_run
-from allocation.attention import LEVELS, attention
 from allocation.forms import PublishForm, ReturnForm, SubmitForm
 from allocation.models import Decision, Publication, Submission
-from allocation.visibility import visible_findings
-from config.api.fields import TextList, email_of
-from config.api.forms import checked
-from config.api.operation import Call
-from config.api.router import Section
-from config.api.shapes import FormBody, Record
-from projects import audit
+from allocation.publishing import publish, review
+from allocation.publishing.review_warnings import LEVELS, review_warnings
+from allocation.runs import bundles
+from allocation.runs.visibility import visible_findings
 from projects.access import require_answers_access
+from projects.api.base.fields import TextList, email_of
+from projects.api.base.forms import checked
+from projects.api.base.operation import Call
+from projects.api.base.router import Section
+from projects.api.base.serializers import FormBody, Record
+from projects.history import audit
 from projects.models import Project
 from projects.refusal import Refusal
-from projects.rule_texts import differences
+from projects.rules.sentences import differences
 
 section = Section("Review")
 
@@ -109,14 +110,14 @@ def get_review(call: Call, project: Project, number: int) -> dict[str, Any]:
     """
     run, obstacle = find_run(project, number), None
     require_answers_access(call.user, project)
-    evidence.require_done(run)
+    bundles.require_done(run)
     try:
         publish.check_publishable(run, call.user)
     except Refusal as refusal:
         obstacle = str(refusal)
     audit.record(project, call.user, "run.viewed", run=number)
     return {
-        "attention": attention(run, visible_findings(run, call.user)),
+        "attention": review_warnings(run, visible_findings(run, call.user)),
         "obstacle": obstacle,
         "departures": differences(project.survey.rules, publish.standing_rules(run)),
         "staff_entered": run.snapshot.staff_entered,
@@ -137,6 +138,6 @@ def publish_run(call: Call, project: Project, number: int) -> Publication:
     been checked yet.
     """
     run = find_run(project, number)
-    evidence.require_done(run)
+    bundles.require_done(run)
     form = checked(partial(PublishForm, run=run), call.body)
     return publish.publish_run(run, call.user, **form.cleaned_data)

@@ -4,15 +4,15 @@ from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework import serializers
 
-from allocation import launch
 from allocation.forms import LaunchForm
 from allocation.models import Job, Run
+from allocation.runs import launch
 from allocation.views.runs import listed_runs
-from config.api.fields import email_of
-from config.api.forms import checked
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from config.api.shapes import FormBody, Record
+from projects.api.base.fields import email_of
+from projects.api.base.forms import checked
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
+from projects.api.base.serializers import FormBody, Record
 from projects.api.rules import RulesSerializer, WhatIfRulesSerializer, changed_rules
 from projects.models import Project
 

@@ -9,8 +9,8 @@ from allocation.commands.bundle_file import check_destination, write_bundle
 from allocation.commands.progress import ProgressDisplay
 from allocation.commands.rule_options import add_rule_options, flag, given_rules, read_rules
 from projects.inputs import Inputs, ValueTable
-from projects.reading import add_reading_options, load_inputs, load_values, reading_options
 from projects.rules import Rules
+from projects.spreadsheets import add_reading_options, load_inputs, load_values, reading_options
 
 FILES = ("old", "new", "answers")
 # The other rules need apartments or answers, which a table of values lacks.

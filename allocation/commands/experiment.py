@@ -9,7 +9,7 @@ from allocation.commands.experiment_files import load_experiment
 from allocation.commands.progress import ProgressDisplay
 from allocation.commands.rule_options import add_rule_options, read_rules
 from projects.catalogue import LABELS
-from projects.reading import add_reading_options, reading_options
+from projects.spreadsheets import add_reading_options, reading_options
 
 RULES = (
     "model",

@@ -7,10 +7,17 @@ from typing import Any
 
 from projects.catalogue import DERIVED
 from projects.inputs import Inputs
-from projects.reading import BadInput, Reading, missing_prices, new_units, old_units, owner_answers
-from projects.reading.conversion import in_file
-from projects.reading.loading import read_file, unused_mappings
 from projects.rules import Rules
+from projects.spreadsheets import (
+    BadInput,
+    Reading,
+    missing_prices,
+    new_units,
+    old_units,
+    owner_answers,
+)
+from projects.spreadsheets.conversion import in_file
+from projects.spreadsheets.loading import read_file, unused_mappings
 
 
 def load_experiment(

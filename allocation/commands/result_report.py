@@ -6,8 +6,8 @@ from typing import Any
 from allocation.commands.text import money, printable, table
 from allocation.computation.analyses.worse_off import WorseOff
 from allocation.computation.figures import count_above_zero
+from config.i18n.listing import LONG_LIST, some_of
 from projects.inputs import Inputs
-from projects.listing import LONG_LIST, some_of
 from projects.rules import Rules
 
 TITLES = {

@@ -5,7 +5,12 @@ from typing import Any
 from projects.inputs import Inputs, ValueTable
 from projects.rules import Rules
 
-BUNDLE_FORMAT = 1
+# A result that uses nothing newer than release 1.0.0 keeps its format, and so passes its verifier.
+BUNDLE_FORMAT, EXTENDED_FORMAT = 1, 2
+
+
+def format_needed(inputs: Inputs | ValueTable, rules: Rules) -> int:
+    return EXTENDED_FORMAT if rules.is_extended or inputs.is_extended else BUNDLE_FORMAT
 
 
 def make_bundle(
@@ -16,11 +21,22 @@ def make_bundle(
     proofs: dict[str, Any],
 ) -> dict[str, Any]:
     """It holds every owner's answers, but no names or contact details."""
+    return bundle_of_json(inputs.to_json(), rules.to_json(), seed, result, proofs)
+
+
+def bundle_of_json(
+    inputs: dict[str, Any],
+    rules: dict[str, Any],
+    seed: str,
+    result: dict[str, Any],
+    proofs: dict[str, Any],
+) -> dict[str, Any]:
+    """No class takes part, so a stored run gives the same bundle however the classes grow."""
     return {
-        "format": BUNDLE_FORMAT,
+        "format": result["format"],
         "seed": str(seed),
-        "rules": rules.to_json(),
-        "values" if isinstance(inputs, ValueTable) else "inputs": _canonical(inputs.to_json()),
+        "rules": rules,
+        "inputs" if "characteristics" in inputs else "values": _canonical(inputs),
         "result": result,
         "proofs": proofs,
     }

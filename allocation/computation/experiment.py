@@ -9,9 +9,9 @@ from numpy.random import Generator
 
 from allocation.computation.figures import amount
 from allocation.computation.problem import pose
-from allocation.computation.seeds import generator
+from allocation.engine.lottery import generator
 from allocation.engine.progress import Progress
-from projects.inputs import Inputs, NewUnit, OldUnit, Unit
+from projects.inputs import ApartmentInput, Inputs, NewApartmentInput, OldApartmentInput
 from projects.rules import Rules
 from surveys.valuation import offered_apartments, old_apartments
 
@@ -19,7 +19,7 @@ ENDOWMENT_MODES = {"raw": "off", "adjusted": "register"}
 MEASURES = ("max_envy", "max_disproportionality")
 SHARE_DECIMALS = 6
 
-AnyUnit = TypeVar("AnyUnit", bound=Unit)
+AnyUnit = TypeVar("AnyUnit", bound=ApartmentInput)
 
 
 class Spread(TypedDict):
@@ -105,10 +105,13 @@ def deal(inputs: Inputs, rules: Rules, random: Generator) -> Inputs:
     return replace(
         inputs,
         old=tuple(
-            OldUnit(**_features(unit), id=given.owner, owner=given.owner)
+            OldApartmentInput(**_features(unit), id=given.owner, owner=given.owner)
             for unit, given in zip(old, answers, strict=True)
         ),
-        new=tuple(NewUnit(**_features(unit), id=str(index)) for index, unit in enumerate(offered)),
+        new=tuple(
+            NewApartmentInput(**_features(unit), id=str(index))
+            for index, unit in enumerate(offered)
+        ),
         answers=tuple(answers),
     )
 
@@ -124,8 +127,12 @@ def _draw(units: Sequence[AnyUnit], count: int, random: Generator) -> list[AnyUn
     return [units[index] for index in random.permutation(drawn)]
 
 
-def _features(unit: Unit) -> dict[str, Any]:
-    return {field.name: getattr(unit, field.name) for field in fields(Unit) if field.name != "id"}
+def _features(unit: ApartmentInput) -> dict[str, Any]:
+    return {
+        field.name: getattr(unit, field.name)
+        for field in fields(ApartmentInput)
+        if field.name != "id"
+    }
 
 
 def _shares(values: Sequence[float], means: Sequence[float]) -> list[float]:

@@ -1,12 +1,9 @@
-"""How figures and lists of problems are written in results."""
+"""How figures are written in results."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, SupportsFloat
 
 from allocation.engine.measures import FORGIVEN_UNITS
-from config.wording import gettext as _
-
-MOST_PROBLEMS = 10
 
 
 def amount(value: SupportsFloat, decimals: int) -> float:
@@ -27,10 +24,3 @@ def forgiven(decimals: int) -> float:
 def count_above_zero(rows: Iterable[Mapping[str, Any]], measure: str, decimals: int) -> int:
     """How many of a plan's rows have envy, or disproportionality."""
     return sum(row[measure] > forgiven(decimals) for row in rows)
-
-
-def shortened(problems: list[str]) -> list[str]:
-    if len(problems) <= MOST_PROBLEMS:
-        return problems
-    rest = _("Further problems of this kind: %(count)s.") % {"count": len(problems) - MOST_PROBLEMS}
-    return [*problems[:MOST_PROBLEMS], rest]

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.random import Generator
 
 from projects.catalogue import DERIVED
-from projects.inputs import Inputs, NewUnit, OldUnit, OwnerAnswers
+from projects.inputs import Inputs, NewApartmentInput, OldApartmentInput, OwnerAnswers
 from projects.rules import Rules
 
 
@@ -97,12 +97,12 @@ def made_up_inputs(
     )
 
 
-def _pair(random: Generator, keys: Sequence[str]) -> tuple[OldUnit, NewUnit]:
+def _pair(random: Generator, keys: Sequence[str]) -> tuple[OldApartmentInput, NewApartmentInput]:
     """An old apartment and a larger new one, as yet without ids or floors."""
     typical = {key: TYPICAL.get(key, ANY_OTHER) for key in keys if key not in DERIVED}
     area = float(random.integers(52, 96))
     price = round(area * random.uniform(23_000, 27_000), -4)
-    before = OldUnit(
+    before = OldApartmentInput(
         id="",
         owner="",
         floor=0,
@@ -113,7 +113,7 @@ def _pair(random: Generator, keys: Sequence[str]) -> tuple[OldUnit, NewUnit]:
         characteristics={key: random.random() < t.in_old for key, t in typical.items()},
     )
     area += float(random.integers(12, 31))
-    after = NewUnit(
+    after = NewApartmentInput(
         id="",
         floor=0,
         area=area,
@@ -128,7 +128,9 @@ def _rooms(area: float) -> float:
     return round(area / 11.5) / 2
 
 
-def _answers(random: Generator, unit: OldUnit, keys: Sequence[str], rules: Rules) -> OwnerAnswers:
+def _answers(
+    random: Generator, unit: OldApartmentInput, keys: Sequence[str], rules: Rules
+) -> OwnerAnswers:
     intensity = 4.0 if random.random() < EXAGGERATING_SHARE else random.uniform(0.7, 1.3)
     theta, has = {}, {}
     for key in keys:

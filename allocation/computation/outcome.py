@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
+from allocation.computation.bundle import format_needed
 from allocation.computation.figures import amount, statistic
 from allocation.computation.plan_json import plan_json
 from allocation.computation.problem import pose
 from allocation.engine.progress import Progress
 from projects.inputs import Inputs, ValueTable
 from projects.rules import Rules
-
-RESULT_FORMAT = 1
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ def compute(
     solved = problem.solve(seed, search=search, progress=progress)
     used = set(solved.plans["min_disproportionality"].assignment)
     result = {
-        "format": RESULT_FORMAT,
+        "format": format_needed(inputs, rules),
         "currency": rules.currency,
         "mean_new_value": amount(problem.new.mean(), problem.decimals),
         "premiums": {

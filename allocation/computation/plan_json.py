@@ -3,7 +3,7 @@
 from typing import Any, TypedDict
 
 from allocation.computation.figures import amount
-from allocation.computation.problem import Problem
+from allocation.computation.problem import ValuedProject
 from allocation.engine import Plan
 
 
@@ -25,7 +25,7 @@ class Row(TypedDict):
     envy: float
 
 
-def plan_json(problem: Problem, plan: Plan) -> dict[str, Any]:
+def plan_json(problem: ValuedProject, plan: Plan) -> dict[str, Any]:
     written = {
         **headline(plan, problem.decimals),
         "critical_cycle": [problem.old_ids[row] for row in plan.critical_cycle],
@@ -48,7 +48,7 @@ def headline(plan: Plan, decimals: int) -> Headline:
     }
 
 
-def rows_json(problem: Problem, plan: Plan) -> list[Row]:
+def rows_json(problem: ValuedProject, plan: Plan) -> list[Row]:
     decimals = problem.decimals
     return [
         {

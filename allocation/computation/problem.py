@@ -7,12 +7,13 @@ from typing import Any, Literal
 
 import numpy as np
 
-from allocation.computation.promises import allowed_pairs, check_supply, pinned_columns
-from allocation.computation.shortages import describe_shortages
 from allocation.engine import NoAssignment, Result, allocate
 from allocation.engine.progress import Progress
-from config.wording import gettext as _
+from config.i18n.wording import gettext as _
+from projects.apartment_arrays import Flags, Floats, Indices
 from projects.inputs import Inputs, ValueTable
+from projects.promises.allowed_pairs import allowed_pairs, check_supply, pinned_columns
+from projects.promises.shortages import describe_shortages
 from projects.rules import Rules
 from surveys.valuation import (
     Premium,
@@ -21,13 +22,12 @@ from surveys.valuation import (
     value_matrices,
     value_owners,
 )
-from surveys.valuation.arrays import Flags, Floats, Indices
 
 Cap = float | Literal["auto"] | None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Problem:
+class ValuedProject:
     """Rows are old apartments and columns are unreserved new ones, each in the order of ids."""
 
     old_ids: list[str]
@@ -77,7 +77,7 @@ class Problem:
         return self.new[np.arange(len(assignment)), assignment] - self.old.diagonal() + payments
 
 
-def pose(inputs: Inputs | ValueTable, rules: Rules) -> Problem:
+def pose(inputs: Inputs | ValueTable, rules: Rules) -> ValuedProject:
     """Raises ValueError for inputs that cannot be valued."""
     if isinstance(inputs, ValueTable):
         return _from_table(inputs, rules)
@@ -88,7 +88,7 @@ def pose(inputs: Inputs | ValueTable, rules: Rules) -> Problem:
     allowed = allowed_pairs(inputs, rules)
     valuations = value_owners(inputs, rules)
     new_values, old_values = value_matrices(inputs, rules, valuations)
-    return Problem(
+    return ValuedProject(
         old_ids=old_ids,
         owners=[unit.owner for unit in old],
         new_ids=new_ids,
@@ -102,7 +102,7 @@ def pose(inputs: Inputs | ValueTable, rules: Rules) -> Problem:
     )
 
 
-def _from_table(table: ValueTable, rules: Rules) -> Problem:
+def _from_table(table: ValueTable, rules: Rules) -> ValuedProject:
     _check_ids(table.owners, table.new_ids)
     check_supply(len(table.owners), len(table.new_ids))
     if rules.old_values == "appraised":
@@ -111,7 +111,7 @@ def _from_table(table: ValueTable, rules: Rules) -> Problem:
     old = np.array(table.old, dtype=float)
     if rules.old_values == "median":
         old[:] = np.median(old, axis=0)
-    return Problem(
+    return ValuedProject(
         old_ids=table.owners,
         owners=table.owners,
         new_ids=table.new_ids,

@@ -8,7 +8,7 @@ import numpy as np
 
 from allocation.engine.arrays import Floats, Indices
 from allocation.engine.assignment import Optimum, most_valuable
-from allocation.engine.problem import Problem
+from allocation.engine.problem import OrderedProblem
 from allocation.engine.progress import Report, part
 
 LEAST_SAMPLED_ROWS = 250
@@ -25,7 +25,7 @@ class Refutation:
 class Collector:
     """A run of similar assignment problems, each started from the prices of the one before."""
 
-    def __init__(self, problem: Problem, report: Report) -> None:
+    def __init__(self, problem: OrderedProblem, report: Report) -> None:
         self.problem = problem
         self.heartbeat = part(report, 0, 0)
         self.prices = np.zeros(problem.size)

@@ -7,7 +7,7 @@ import numpy as np
 from allocation.engine.arrays import Indices
 from allocation.engine.levelling import Arc, Levelling, level_envy
 from allocation.engine.measures import envy_before_payments
-from allocation.engine.problem import Problem
+from allocation.engine.problem import OrderedProblem
 from allocation.engine.progress import Report
 
 
@@ -21,7 +21,7 @@ class Candidate:
     worst: Arc
 
 
-def judge(problem: Problem, assignment: Indices, report: Report) -> Candidate:
+def judge(problem: OrderedProblem, assignment: Indices, report: Report) -> Candidate:
     envy = envy_before_payments(problem.new, problem.old, assignment)
     levelling = level_envy(envy, problem.caps, report)
     envy += levelling.payments

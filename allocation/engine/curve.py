@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from allocation.engine import reading
+from allocation.engine import validation
 from allocation.engine.disproportionality import least_disproportionality, smallest_proportional_cap
 from allocation.engine.plans import pick_apartments
 from allocation.engine.problem import read_problem
@@ -36,11 +36,11 @@ def cap_curve(
     progress: Progress | None = None,
 ) -> CapCurve:
     """Vary the common cap. Where `max_payment` has an entry for each row, the numbers stay."""
-    points = reading.read_count(points, "points", least=2)
+    points = validation.read_count(points, "points", least=2)
     problem = read_problem(new, old, max_payment, allowed, seed, old_ids, new_ids, DECIMALS)
     varied = np.ones(problem.size, dtype=bool)
-    if not reading.is_single(max_payment):
-        varied = np.isinf(reading.read_caps(max_payment, [""] * problem.size)[0])[problem.rows]
+    if not validation.is_single(max_payment):
+        varied = np.isinf(validation.read_caps(max_payment, [""] * problem.size)[0])[problem.rows]
     problem = replace(problem, automatic=varied).with_common_cap(None)
     problem, best, _ = pick_apartments(problem, stage(progress, "assignment"))
 

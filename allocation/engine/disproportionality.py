@@ -11,7 +11,7 @@ import numpy as np
 from allocation.engine.arrays import Floats, Indices
 from allocation.engine.assignment import Optimum, most_valuable
 from allocation.engine.attainable import Collector, Refutation, least_attainable, least_shift
-from allocation.engine.problem import Problem
+from allocation.engine.problem import OrderedProblem
 from allocation.engine.progress import Report, part
 
 # How far below the optimum a level is refuted: clear of float error, within the verifier's margin.
@@ -28,7 +28,7 @@ class LevelPlan:
     refutation: Refutation | None
 
 
-def least_disproportionality(problem: Problem, best: Indices, report: Report) -> LevelPlan:
+def least_disproportionality(problem: OrderedProblem, best: Indices, report: Report) -> LevelPlan:
     """Algorithm 1 on `best`, the most valuable assignment; or the optimum under caps that bind."""
     share, floors = _shares(problem), -problem.caps
     rows, collector = np.arange(problem.size), Collector(problem, report)
@@ -58,7 +58,7 @@ def least_disproportionality(problem: Problem, best: Indices, report: Report) ->
 
 
 def smallest_proportional_cap(
-    problem: Problem, best: Indices, report: Report
+    problem: OrderedProblem, best: Indices, report: Report
 ) -> tuple[int | None, Refutation | None]:
     """The least whole cap on the `auto` rows that allows level zero, and why one less does not."""
     share, automatic = _shares(problem), problem.automatic
@@ -86,6 +86,6 @@ def smallest_proportional_cap(
     return int(cap), refutation
 
 
-def _shares(problem: Problem) -> Floats:
+def _shares(problem: OrderedProblem) -> Floats:
     """What a row's new apartment and payment must be worth for it to be exactly proportional."""
     return problem.new.mean(axis=1) - problem.old.mean(axis=1) + problem.old.diagonal()

@@ -5,7 +5,7 @@ import numpy as np
 from allocation.engine.arrays import Floats
 from allocation.engine.candidate import Candidate
 from allocation.engine.errors import SolverError
-from allocation.engine.problem import Problem
+from allocation.engine.problem import OrderedProblem
 
 # As a share of the largest value: ten times what HiGHS is asked to keep to.
 PROGRAM_TOLERANCE = 1e-8
@@ -14,7 +14,7 @@ PROGRAM_TOLERANCE = 1e-8
 THREAD_CHOICES = (1, 0)
 
 
-def confirm_least_envy(problem: Problem, candidate: Candidate) -> None:
+def confirm_least_envy(problem: OrderedProblem, candidate: Candidate) -> None:
     """Raise SolverError unless the program's optimum is the largest envy that levelling left.
 
     The program gets only the pairs that are tight at that envy, so its optimum is a lower

@@ -14,7 +14,7 @@ import numpy as np
 from allocation.engine.arrays import Floats, Indices
 from allocation.engine.envy_program import THREAD_CHOICES
 from allocation.engine.errors import SolverError
-from allocation.engine.problem import Problem
+from allocation.engine.problem import OrderedProblem
 from allocation.engine.progress import Report
 
 # What HiGHS is asked to keep to, and what its answers are trusted to, in units of `Bound.unit`.
@@ -31,7 +31,7 @@ class Bound:
     assignment: Indices | None = None
 
 
-def branch_and_bound(problem: Problem, record: float, nodes: int, report: Report) -> Bound:
+def branch_and_bound(problem: OrderedProblem, record: float, nodes: int, report: Report) -> Bound:
     """Look through at most `nodes` nodes for an assignment with less envy than `record`."""
     import highspy
 
@@ -52,7 +52,7 @@ def branch_and_bound(problem: Problem, record: float, nodes: int, report: Report
     return Bound(least, model.unit, ended == status.kOptimal, model.assignment() if found else None)
 
 
-def relaxation(problem: Problem, rows: Indices, report: Report) -> Bound:
+def relaxation(problem: OrderedProblem, rows: Indices, report: Report) -> Bound:
     """The least envy among these rows alone, if each could have a blend of apartments."""
     import highspy
 
@@ -64,7 +64,7 @@ def relaxation(problem: Problem, rows: Indices, report: Report) -> Bound:
 
 
 class _Model:
-    def __init__(self, problem: Problem, rows: Indices) -> None:
+    def __init__(self, problem: OrderedProblem, rows: Indices) -> None:
         import highspy
 
         size, new, old = len(rows), problem.new[rows], problem.old[np.ix_(rows, rows)]

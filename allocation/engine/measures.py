@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from allocation.engine import reading
+from allocation.engine import validation
 from allocation.engine.arrays import Floats, Indices
 
 # Rounding moves each payment by less than one minor unit, and so an envy by less than two.
@@ -37,11 +37,11 @@ class Plan:
 
 def measure(new: Any, old: Any, assignment: Any, payments: Any, decimals: int = 2) -> Plan:
     """Judge any assignment and payments by the measures of the engine's own plans."""
-    new, old = reading.read_values(new, old)
-    columns = reading.read_assignment(assignment, new.shape)
-    amounts = reading.read_payments(payments, len(old))
+    new, old = validation.read_values(new, old)
+    columns = validation.read_assignment(assignment, new.shape)
+    amounts = validation.read_payments(payments, len(old))
     # The half-thousandth keeps float error from deciding a figure that is exactly on the line.
-    forgiven = (FORGIVEN_UNITS + 0.0005) / 10 ** reading.read_decimals(decimals)
+    forgiven = (FORGIVEN_UNITS + 0.0005) / 10 ** validation.read_decimals(decimals)
     values = new[np.arange(len(old)), columns]
     envies = envy_before_payments(new, old, columns)
     envies += amounts
@@ -65,9 +65,9 @@ def measure(new: Any, old: Any, assignment: Any, payments: Any, decimals: int = 
 
 def envy_matrix(new: Any, old: Any, assignment: Any, payments: Any) -> Floats:
     """Cell [i, j] is how far j's improvement exceeds i's own, in i's eyes. The diagonal is zero."""
-    new, old = reading.read_values(new, old)
-    amounts = reading.read_payments(payments, len(old))
-    envies = envy_before_payments(new, old, reading.read_assignment(assignment, new.shape))
+    new, old = validation.read_values(new, old)
+    amounts = validation.read_payments(payments, len(old))
+    envies = envy_before_payments(new, old, validation.read_assignment(assignment, new.shape))
     envies += amounts
     envies -= amounts[:, None]
     return envies

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from allocation.engine import proofs, reading
+from allocation.engine import proofs, validation
 from allocation.engine.arrays import Floats, Indices
 from allocation.engine.assignment import most_valuable
 from allocation.engine.candidate import Candidate, judge
@@ -14,7 +14,7 @@ from allocation.engine.disproportionality import least_disproportionality, small
 from allocation.engine.envy_program import confirm_least_envy
 from allocation.engine.measures import Plan, measure
 from allocation.engine.money import round_payments
-from allocation.engine.problem import Problem, read_problem
+from allocation.engine.problem import OrderedProblem, read_problem
 from allocation.engine.progress import Progress, Report, part, silent, stage
 from allocation.engine.search import Finding, search_assignments
 
@@ -50,9 +50,9 @@ def allocate(
     SolverError if a solver's answer fails its recheck.
     """
     wanted = _read_plan_names(plans, search)
-    decimals = reading.read_decimals(decimals)
+    decimals = validation.read_decimals(decimals)
     if search_steps is not None:
-        search_steps = reading.read_count(search_steps, "search_steps", least=0)
+        search_steps = validation.read_count(search_steps, "search_steps", least=0)
     problem = read_problem(new, old, max_payment, allowed, seed, old_ids, new_ids, decimals)
     proof: dict[str, Any] = {"decimals": decimals}
     problem, best, proof["assignment"] = pick_apartments(problem, stage(progress, "assignment"))
@@ -91,7 +91,9 @@ def allocate(
     )
 
 
-def pick_apartments(problem: Problem, report: Report) -> tuple[Problem, Indices, dict[str, Any]]:
+def pick_apartments(
+    problem: OrderedProblem, report: Report
+) -> tuple[OrderedProblem, Indices, dict[str, Any]]:
     """The problem cut to the apartments in use, its most valuable assignment, and the proof."""
     optimum = most_valuable(problem.where_allowed(problem.new), problem.scale, part(report, 0, 0.8))
     best = optimum.lottery_assignment()
@@ -108,7 +110,7 @@ def _read_plan_names(plans: Iterable[str] | None, search: bool) -> set[str]:
     return names | {"min_envy_search"} if search else names
 
 
-def _envy_plan(problem: Problem, candidate: Candidate) -> tuple[Plan, dict[str, Any]]:
+def _envy_plan(problem: OrderedProblem, candidate: Candidate) -> tuple[Plan, dict[str, Any]]:
     levelling = candidate.levelling
     if problem.size > 1:
         confirm_least_envy(problem, candidate)
@@ -121,7 +123,7 @@ def _envy_plan(problem: Problem, candidate: Candidate) -> tuple[Plan, dict[str, 
 
 
 def _search_plan(
-    problem: Problem, found: Finding, start: Plan, start_proof: dict[str, Any]
+    problem: OrderedProblem, found: Finding, start: Plan, start_proof: dict[str, Any]
 ) -> tuple[Plan, dict[str, Any]]:
     plan, proof = _envy_plan(problem, found.best)
     if plan.max_envy >= start.max_envy:
@@ -134,7 +136,7 @@ def _search_plan(
     )
 
 
-def _plan(problem: Problem, assignment: Indices, payments: Floats) -> Plan:
+def _plan(problem: OrderedProblem, assignment: Indices, payments: Floats) -> Plan:
     """Round the payments, measure the outcome, and put it in the caller's order."""
     rounded = round_payments(payments, problem.caps, problem.decimals)
     plan = measure(problem.new, problem.old, assignment, rounded, problem.decimals)

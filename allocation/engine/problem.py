@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from allocation.engine import reading
+from allocation.engine import validation
 from allocation.engine.arrays import Floats, Indices, Mask
 from allocation.engine.lottery import lottery_order
 from allocation.engine.money import payable_caps
@@ -20,7 +20,7 @@ LARGEST_BILL = 8
 
 
 @dataclass(frozen=True, kw_only=True)
-class Problem:
+class OrderedProblem:
     """`rows` and `columns` give the caller's index of each row and column here."""
 
     new: Floats
@@ -46,7 +46,7 @@ class Problem:
         """`values`, with minus infinity on the pairs that promises forbid."""
         return values if self.allowed is None else np.where(self.allowed, values, -np.inf)
 
-    def using(self, columns: Indices) -> "Problem":
+    def using(self, columns: Indices) -> "OrderedProblem":
         """The same problem with only these new apartments, given in rising order."""
         if len(columns) == len(self.columns):
             return self
@@ -57,7 +57,7 @@ class Problem:
             columns=self.columns[columns],
         )
 
-    def with_common_cap(self, cap: float | None) -> "Problem":
+    def with_common_cap(self, cap: float | None) -> "OrderedProblem":
         """The same problem with this cap on the rows whose cap is `auto`."""
         caps = np.where(self.automatic, np.inf if cap is None else cap, self.caps)
         return replace(self, caps=caps)
@@ -80,20 +80,20 @@ def read_problem(
     old_ids: Iterable[object] | None,
     new_ids: Iterable[object] | None,
     decimals: int,
-) -> Problem:
-    new, old = reading.read_values(new, old)
-    old_names = reading.read_ids(old_ids, new.shape[0], "old_ids")
-    new_names = reading.read_ids(new_ids, new.shape[1], "new_ids")
-    caps, automatic = reading.read_caps(max_payment, old_names)
+) -> OrderedProblem:
+    new, old = validation.read_values(new, old)
+    old_names = validation.read_ids(old_ids, new.shape[0], "old_ids")
+    new_names = validation.read_ids(new_ids, new.shape[1], "new_ids")
+    caps, automatic = validation.read_caps(max_payment, old_names)
     if allowed is not None:
-        allowed = reading.read_allowed(allowed, new.shape)
+        allowed = validation.read_allowed(allowed, new.shape)
         check_promises(allowed, old_names, new_names)
     scale = float(max(new.max(), -new.min(), old.max(), -old.min(), 10.0**-decimals))
     # A cap that no bill can reach would only cost precision.
     caps[caps > LARGEST_BILL * scale + 1] = np.inf
     rows = np.array(lottery_order(old_names, seed, "old"))
     columns = np.array(lottery_order(new_names, seed, "new"))
-    return Problem(
+    return OrderedProblem(
         new=new[np.ix_(rows, columns)],
         old=old[np.ix_(rows, rows)],
         allowed=None if allowed is None or allowed.all() else allowed[np.ix_(rows, columns)],

@@ -7,7 +7,7 @@ import numpy as np
 
 from allocation.engine.arrays import Indices, Mask
 from allocation.engine.errors import NoAssignment
-from allocation.engine.reading import read_allowed, read_ids
+from allocation.engine.validation import read_allowed, read_ids
 
 
 def check_promises(

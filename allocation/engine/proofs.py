@@ -6,18 +6,18 @@ from allocation.engine.arrays import Floats, Indices
 from allocation.engine.attainable import Refutation
 from allocation.engine.disproportionality import LevelPlan
 from allocation.engine.levelling import Levelling
-from allocation.engine.problem import Problem
+from allocation.engine.problem import OrderedProblem
 
 
-def assignment_proof(problem: Problem, best: Indices, prices: Floats) -> dict[str, Any]:
+def assignment_proof(problem: OrderedProblem, best: Indices, prices: Floats) -> dict[str, Any]:
     return {"columns": problem.by_row(problem.columns[best]), "prices": problem.by_column(prices)}
 
 
-def auto_cap_proof(problem: Problem, refutation: Refutation | None) -> dict[str, Any] | None:
+def auto_cap_proof(problem: OrderedProblem, refutation: Refutation | None) -> dict[str, Any] | None:
     return None if refutation is None else {"prices": problem.by_column(refutation.prices)}
 
 
-def disproportionality_proof(problem: Problem, plan: LevelPlan) -> dict[str, Any]:
+def disproportionality_proof(problem: OrderedProblem, plan: LevelPlan) -> dict[str, Any]:
     below = plan.refutation
     return {
         "payments": problem.by_row(plan.payments),
@@ -25,7 +25,7 @@ def disproportionality_proof(problem: Problem, plan: LevelPlan) -> dict[str, Any
     }
 
 
-def envy_proof(problem: Problem, levelling: Levelling) -> dict[str, Any]:
+def envy_proof(problem: OrderedProblem, levelling: Levelling) -> dict[str, Any]:
     row = problem.rows.tolist()
     return {
         "payments": problem.by_row(levelling.payments),

@@ -8,7 +8,7 @@ from allocation.engine.arrays import Indices
 from allocation.engine.candidate import Candidate, judge
 from allocation.engine.errors import SolverError
 from allocation.engine.integer_program import TRUST, branch_and_bound, relaxation
-from allocation.engine.problem import Problem
+from allocation.engine.problem import OrderedProblem
 from allocation.engine.progress import Report, part
 from allocation.engine.swapping import swap_for_less_envy
 
@@ -29,7 +29,7 @@ class Finding:
 
 
 def search_assignments(
-    problem: Problem, start: Candidate, least_level: float, steps: int | None, report: Report
+    problem: OrderedProblem, start: Candidate, least_level: float, steps: int | None, report: Report
 ) -> Finding:
     """`least_level` is the least disproportionality, which bounds the envy from below."""
     report(0)
@@ -58,14 +58,14 @@ def search_assignments(
     return Finding(best, max(bound, program.least), proven)
 
 
-def _cannot_be_beaten(problem: Problem, start: Candidate) -> bool:
+def _cannot_be_beaten(problem: OrderedProblem, start: Candidate) -> bool:
     """With agreed old values, any change to an envy-free assignment makes a cycle of envy ≥ 0."""
     if start.envy > problem.slack:
         return False
     return bool(np.ptp(problem.old - problem.old[:, :1], axis=0).max() <= problem.slack)
 
 
-def _most_envious(problem: Problem, best: Candidate) -> Indices:
+def _most_envious(problem: OrderedProblem, best: Candidate) -> Indices:
     """The rows that the highest levels of envy involve, as many as the relaxation can take."""
     levels = [[best.worst], *best.levelling.cycles, best.levelling.held]
     involved = [row for arcs in levels for arc in arcs for row in arc]

@@ -9,7 +9,7 @@ for all swaps, and the row's best payment then has a closed form. Caps enter as 
 import numpy as np
 
 from allocation.engine.arrays import Floats, Indices
-from allocation.engine.problem import Problem
+from allocation.engine.problem import OrderedProblem
 
 # Exponents are clipped here, so that a product of two weights still fits a float.
 LARGEST_EXPONENT = 300.0
@@ -21,7 +21,7 @@ class SoftEnvy:
     """An assignment with nearly balanced payments. Amounts are in units of `softness`."""
 
     def __init__(
-        self, problem: Problem, assignment: Indices, payments: Floats, softness: float
+        self, problem: OrderedProblem, assignment: Indices, payments: Floats, softness: float
     ) -> None:
         self.assignment = assignment.copy()
         self.softness = softness

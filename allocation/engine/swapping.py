@@ -5,7 +5,7 @@ import numpy as np
 from allocation.engine.arrays import Indices
 from allocation.engine.candidate import Candidate, judge
 from allocation.engine.measures import envy_before_payments
-from allocation.engine.problem import Problem
+from allocation.engine.problem import OrderedProblem
 from allocation.engine.progress import Report, part
 from allocation.engine.soft_envy import TINY, SoftEnvy
 
@@ -21,7 +21,9 @@ TABU_STEPS, FROZEN_STEPS = (10, 30), 5
 LEAST_GAIN = 0.003
 
 
-def swap_for_less_envy(problem: Problem, start: Candidate, steps: int, report: Report) -> Candidate:
+def swap_for_less_envy(
+    problem: OrderedProblem, start: Candidate, steps: int, report: Report
+) -> Candidate:
     """The best assignment met in `steps` swaps, or `start` if none is better."""
     # The rows are in lottery order, so the project's seed already varies the search.
     random = np.random.default_rng(0)
@@ -40,7 +42,7 @@ def swap_for_less_envy(problem: Problem, start: Candidate, steps: int, report: R
     return best
 
 
-def _spread(problem: Problem, assignment: Indices) -> float:
+def _spread(problem: OrderedProblem, assignment: Indices) -> float:
     """The standard deviation of the part of envy that no payments can remove."""
     envy = envy_before_payments(problem.new, problem.old, assignment)
     envy -= envy.mean(axis=0)
@@ -49,7 +51,7 @@ def _spread(problem: Problem, assignment: Indices) -> float:
 
 
 def _walk(
-    problem: Problem, soft: SoftEnvy, steps: int, random: np.random.Generator, report: Report
+    problem: OrderedProblem, soft: SoftEnvy, steps: int, random: np.random.Generator, report: Report
 ) -> Indices:
     """Swap `steps` times, and return the assignment with the least soft envy on the way."""
     size = problem.size

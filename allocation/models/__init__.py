@@ -1,5 +1,5 @@
 from allocation.models.job import Job
-from allocation.models.reactions import Acceptance, Objection, Reply
+from allocation.models.objections import Acceptance, Objection, Reply
 from allocation.models.review import Decision, Publication, Submission
 from allocation.models.run import Analysis, Findings, Run, RunOutcome, Snapshot
 

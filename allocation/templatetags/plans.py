@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from allocation.models import Objection
+from config.i18n.listing import some_of
 from config.templatetags.figures import exact_money
-from projects.listing import some_of
-from projects.rule_texts import PLAN_NAMES
+from projects.rules.sentences import PLAN_NAMES
 
 register = template.Library()
 register.filter(some_of)

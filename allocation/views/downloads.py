@@ -6,14 +6,16 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from allocation import evidence, exports, verifier
+from allocation import verifier
 from allocation.models import Run
-from allocation.results import run_context
-from allocation.summaries import placed_rows
+from allocation.reports import exports
+from allocation.reports.results import run_context
+from allocation.reports.summaries import placed_rows
+from allocation.runs import bundles
 from allocation.views.run_access import run_page
-from projects import audit
+from config.web.downloads import attachment
 from projects.access import StaffRequest, admin_page
-from projects.downloads import attachment
+from projects.history import audit
 
 
 @require_safe
@@ -31,7 +33,7 @@ def plan_csv(request: StaffRequest, run: Run, plan: str) -> HttpResponse:
 @require_safe
 @run_page
 def bundle(request: StaffRequest, run: Run) -> HttpResponse:
-    return attachment(evidence.export_bundle(run, request.user), _filename(run, "bundle.json"))
+    return attachment(bundles.export_bundle(run, request.user), _filename(run, "bundle.json"))
 
 
 @require_safe
@@ -44,7 +46,7 @@ def verifier_file(request: StaffRequest) -> HttpResponse:
 @run_page
 def report(request: StaffRequest, run: Run, plan: str) -> HttpResponse:
     """It is handed round at a meeting, so it names nobody and holds nobody's values."""
-    evidence.require_done(run)
+    bundles.require_done(run)
     context = run_context(request, run)
     chosen = [summary for summary in context["plans"] if summary.key == plan]
     if not chosen:

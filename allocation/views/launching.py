@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from allocation.forms import LaunchForm
-from allocation.launch import cancel_run, launch_run
 from allocation.models import Run
+from allocation.runs.launch import cancel_run, launch_run
 from allocation.views.run_access import run_page
 from projects.access import StaffRequest, project_page
 from projects.forms.rules import RulesForm

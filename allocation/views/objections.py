@@ -8,9 +8,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from allocation import reactions
 from allocation.forms import ReplyForm
-from config.paging import page_of
+from allocation.publishing import objections
+from config.web.paging import page_of
 from projects.access import StaffRequest, project_page, require_admin
 from projects.models import Project
 from projects.views.submitting import form_page, posted, submitted
@@ -20,7 +20,7 @@ from projects.views.submitting import form_page, posted, submitted
 @project_page
 def objection_list(request: StaffRequest, project: Project) -> HttpResponse:
     require_admin(request.user)
-    page = page_of(request, reactions.objections(project))
+    page = page_of(request, objections.objections(project))
     context = {"project": project, "tab": "overview", "page": page}
     return render(request, "allocation/objections.html", context)
 
@@ -29,9 +29,9 @@ def objection_list(request: StaffRequest, project: Project) -> HttpResponse:
 @project_page
 def objection_detail(request: StaffRequest, project: Project, objection_id: int) -> HttpResponse:
     require_admin(request.user)
-    objection = get_object_or_404(reactions.objections(project), pk=objection_id)
+    objection = get_object_or_404(objections.objections(project), pk=objection_id)
     form = ReplyForm(posted(request))
-    if submitted(form, partial(reactions.reply_to_objection, objection, request.user)):
+    if submitted(form, partial(objections.reply_to_objection, objection, request.user)):
         messages.success(request, _("Your reply is on the owner's result page."))
         return redirect("allocation:objections", project.pk)
     context = {"project": project, "tab": "overview", "objection": objection, "form": form}

@@ -7,18 +7,18 @@ from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from allocation import reactions, review
 from allocation.models import Publication, Run
-from allocation.publish import current_publication
-from allocation.results import run_context
+from allocation.publishing import acceptances, review
+from allocation.publishing.publish import current_publication
+from allocation.reports.results import run_context
 from allocation.views.launching import blank_launch_form
 from projects.access import StaffRequest, project_page
 from projects.models import Project
-from projects.readiness import readiness
-from projects.rule_texts import PLAN_NAMES
-from surveys.progress import progress
-from surveys.resets import links_needing_codes
-from surveys.responses import find_owners
+from projects.rules.sentences import PLAN_NAMES
+from projects.setup.readiness import readiness
+from surveys.access.admin_codes import links_needing_codes
+from surveys.answers.responses import find_owners
+from surveys.roster import progress
 
 STEPS = {
     Project.Status.DRAFT: _("Set up"),
@@ -53,7 +53,7 @@ def _after_the_close(request: StaffRequest, project: Project) -> dict[str, Any]:
     publication = current_publication(project)
     context: dict[str, Any] = {"launch_form": blank_launch_form(), "in_force": publication}
     if publication:
-        context["standing"] = reactions.standing(publication)
+        context["standing"] = acceptances.acceptances_of(publication)
         context["needing_codes"] = links_needing_codes(project).count()
         context["plan_in_force"] = PLAN_NAMES[publication.plan]
     if run := _leading_run(project, publication):

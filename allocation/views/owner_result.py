@@ -7,18 +7,18 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from allocation import reactions
 from allocation.forms import AcceptanceForm, ObjectionForm
 from allocation.models import Publication
-from allocation.publish import current_publication, departures, published_rules
-from allocation.statement import Statement, bare_apartments
-from config.paging import page_or_all
+from allocation.publishing import acceptances, objections
+from allocation.publishing.publish import current_publication, departures, published_rules
+from allocation.reports.statement import Statement, bare_apartments
+from config.web.paging import page_or_all
 from projects.models import Owner
 from projects.refusal import Refusal
-from projects.rule_texts import describe_rules
+from projects.rules.sentences import describe_rules
 from projects.views.submitting import form_page
+from surveys.access.owner_access import knows_code, lasting_link_page, needs_admin_code
 from surveys.models import Link
-from surveys.owner_access import knows_code, lasting_link_page, needs_admin_code
 
 
 @form_page
@@ -40,7 +40,7 @@ def _former_result(request: HttpRequest, link: Link) -> HttpResponse:
         "link": link,
         "project": link.owner.project,
         "knows_code": True,
-        "objections": reactions.objections().filter(owner=link.owner),
+        "objections": objections.objections().filter(owner=link.owner),
     }
     return render(request, "allocation/former_result.html", context)
 
@@ -54,7 +54,7 @@ def _bare_result(request: HttpRequest, link: Link, publication: Publication) -> 
     }
     if knows_code(request, link):
         # Her code stops opening the figures when staff correct her answers, perhaps at her wish.
-        context["objections"] = reactions.objections().filter(
+        context["objections"] = objections.objections().filter(
             owner=link.owner, raised_at__gte=link.created_at
         )
     if request.method == "POST":
@@ -75,8 +75,8 @@ def _full_result(request: HttpRequest, link: Link, publication: Publication) -> 
     context = _published(link, publication) | {
         "statement": statement,
         "page": page_or_all(request, statement.ranked_deals if statement.takes_part else []),
-        "has_accepted": owner.pk in reactions.standing(publication).accepting,
-        "objections": reactions.objections(owner.project).filter(owner=owner),
+        "has_accepted": owner.pk in acceptances.acceptances_of(publication).accepting,
+        "objections": objections.objections(owner.project).filter(owner=owner),
         "objection_form": objection_form,
         "refusal": refusal,
     }
@@ -86,10 +86,10 @@ def _full_result(request: HttpRequest, link: Link, publication: Publication) -> 
 def _take_her_word(request: HttpRequest, owner: Owner, objection_form: ObjectionForm) -> bool:
     acceptance_form = AcceptanceForm(request.POST if "accept" in request.POST else None)
     if acceptance_form.is_valid():
-        reactions.accept_result(owner, acceptance_form.cleaned_data["publication"])
+        acceptances.accept_result(owner, acceptance_form.cleaned_data["publication"])
     elif objection_form.is_valid():
         objection = objection_form.cleaned_data
-        reactions.object_to_result(owner, objection["publication"], objection["text"])
+        objections.object_to_result(owner, objection["publication"], objection["text"])
     elif request.method == "POST":
         raise Refusal(_("Nothing was sent. Please look at the form below."))
     return request.method == "POST"

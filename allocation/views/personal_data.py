@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from allocation.personal_data import erase_contacts, export_owner_data
-from config.paging import page_of
+from config.web.downloads import attachment
+from config.web.paging import page_of
 from projects.access import StaffRequest, project_page, require_answers_access
-from projects.downloads import attachment
 from projects.models import Project
-from projects.reading.text import clean
+from projects.spreadsheets.cells.text import clean
 from projects.views.submitting import form_page
 
 

@@ -9,16 +9,18 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from allocation import charts, evidence, publish, reactions, review
-from allocation.attention import attention
 from allocation.forms import PublishForm, ReturnForm
 from allocation.models import Run
-from allocation.results import run_context
+from allocation.publishing import objections, publish, review
+from allocation.publishing.review_warnings import review_warnings
+from allocation.reports import charts
+from allocation.reports.results import run_context
+from allocation.runs import bundles
 from allocation.views.run_access import run_page
 from allocation.views.runs import listed_runs
-from config.paging import page_of
-from projects import audit_labels
+from config.web.paging import page_of
 from projects.access import StaffRequest, admin_page, require_answers_access
+from projects.history import audit_labels
 from projects.refusal import Refusal
 from projects.views.submitting import form_page, submitted
 
@@ -28,7 +30,7 @@ from projects.views.submitting import form_page, submitted
 def queue(request: StaffRequest) -> HttpResponse:
     context = {
         "submissions": review.waiting_submissions().order_by("id"),
-        "page": page_of(request, reactions.objections().filter(reply=None).order_by("id")),
+        "page": page_of(request, objections.objections().filter(reply=None).order_by("id")),
     }
     return render(request, "allocation/queue.html", context)
 
@@ -37,7 +39,7 @@ def queue(request: StaffRequest) -> HttpResponse:
 @run_page
 def review_run(request: StaffRequest, run: Run) -> HttpResponse:
     require_answers_access(request.user, run.project)
-    evidence.require_done(run)
+    bundles.require_done(run)
     decision = request.POST.get("decision")
     publish_form = PublishForm(request.POST if decision == "publish" else None, run=run)
     return_form = ReturnForm(request.POST if decision == "return" else None)
@@ -68,7 +70,7 @@ def _obstacle(request: StaffRequest, run: Run) -> str:
 def _evidence(run: Run, context: dict[str, Any]) -> dict[str, Any]:
     project, found = run.project, context["found"]
     return {
-        "attention": attention(run, found),
+        "attention": review_warnings(run, found),
         "runs": listed_runs(project),
         "corrections": project.corrections.select_related("made_by"),
         "action_labels": audit_labels.LABELS,

@@ -9,13 +9,14 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from allocation import evidence, review
 from allocation.forms import SubmitForm
 from allocation.models import Decision, Publication, Run
-from allocation.results import run_context, run_state
+from allocation.publishing import review
+from allocation.reports.results import run_context, run_state
+from allocation.runs import analyses, bundles
 from allocation.views.launching import blank_launch_form
 from allocation.views.run_access import run_page
-from config.paging import page_of
+from config.web.paging import page_of
 from projects.access import StaffRequest, project_page
 from projects.models import Project
 from projects.views.submitting import form_page, posted, submitted
@@ -60,7 +61,7 @@ def state(request: StaffRequest, run: Run) -> HttpResponse:
 @require_POST
 @run_page
 def analyse(request: StaffRequest, run: Run) -> HttpResponse:
-    evidence.request_analyses(run, request.user)
+    analyses.request_analyses(run, request.user)
     if request.user.is_admin and "review" in request.POST:
         return redirect("allocation:review", run.project_id, run.number)
     return redirect(run)
@@ -69,7 +70,7 @@ def analyse(request: StaffRequest, run: Run) -> HttpResponse:
 @form_page
 @run_page
 def submit(request: StaffRequest, run: Run) -> HttpResponse:
-    evidence.require_done(run)
+    bundles.require_done(run)
     form = SubmitForm(posted(request))
     if submitted(form, partial(review.submit_run, run, request.user)):
         messages.success(request, _("The run is in the admins' review queue."))

@@ -13,6 +13,7 @@ from django.db.models import JSONField, TextField
 from django.db.models.functions import Cast
 from django.utils import timezone
 
+from config import VERSION
 from config.backup import sequences
 from config.backup.format import (
     FORMAT,
@@ -27,7 +28,6 @@ from config.backup.format import (
     stored_fields,
     table_file,
 )
-from config.version import VERSION
 
 # A run's row can hold megabytes.
 ROWS_AT_A_TIME = 100

@@ -4,10 +4,9 @@ import secrets
 import shutil
 from pathlib import Path
 
-from config import data_folder
+from config import StartError, data_folder
 from config.launcher.ports import LOOPBACK, free_port
 from config.launcher.process import Process
-from config.start_error import StartError
 
 
 def embedded_broker(folder: Path) -> tuple[Process, str]:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from django.db import DatabaseError, InterfaceError, OperationalError, ProgrammingError
 
-from config.start_error import StartError
+from config import StartError
 
 
 @contextmanager

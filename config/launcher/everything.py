@@ -12,13 +12,12 @@ from django.conf import settings
 from django.core.management import call_command
 from django.db import connections
 
-from config import data_folder, environment
+from config import StartError, data_folder, environment
 from config.launcher import ports
 from config.launcher.broker import embedded_broker
 from config.launcher.database import database_errors_explained
 from config.launcher.process import Process, fairflat_command
 from config.launcher.supervisor import Supervisor
-from config.start_error import StartError
 
 ALL_INTERFACES = ("0.0.0.0", "::")
 
@@ -39,7 +38,7 @@ def run_everything(folder: Path, host: str, port: int, prepare: Callable[[], str
         data_folder.write_private(folder / data_folder.RUNNING_FILE, json.dumps(addresses))
 
         django.setup()
-        from config import health
+        from config.web import health
 
         print("Starting Fairflat...", file=sys.stderr)
         with database_errors_explained():

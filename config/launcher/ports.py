@@ -4,7 +4,7 @@ import argparse
 import errno
 import socket
 
-from config.start_error import StartError
+from config import StartError
 
 LOOPBACK = "127.0.0.1"
 

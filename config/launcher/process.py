@@ -1,4 +1,4 @@
-"""One child process, together with whatever it starts."""
+"""A child process, whatever it starts, and the threads that it may use."""
 
 import ctypes
 import os
@@ -77,3 +77,11 @@ def _ending_with_parent() -> Callable[[], None] | None:
         return None
     prctl = ctypes.CDLL(None).prctl
     return lambda: prctl(PR_SET_PDEATHSIG, signal.SIGTERM)
+
+
+LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+
+
+def keep_to_one_thread() -> None:
+    """Call before NumPy loads. A computation then takes one core, and its process can fork."""
+    os.environ.update(dict.fromkeys(LIMITS, "1"))

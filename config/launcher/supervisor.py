@@ -7,8 +7,8 @@ from collections.abc import Callable
 from types import TracebackType
 from typing import NoReturn, Self
 
+from config import StartError
 from config.launcher.process import Process
-from config.start_error import StartError
 
 TICK_SECONDS = 0.1
 START_PATIENCE_SECONDS = 180

@@ -3,8 +3,8 @@
 import os
 import sys
 
+from config import StartError
 from config.launcher.process import IS_CHECKOUT, ROOT
-from config.start_error import StartError
 
 IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
 
@@ -14,4 +14,5 @@ def main(arguments: list[str]) -> int:
         raise StartError("The tests come with the source. In a checkout, use ./run test.")
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
     os.chdir(ROOT)
-    os.execv(sys.executable, [sys.executable, "-m", "pytest", *(arguments or IN_PARALLEL)])
+    # A later argument wins, so -n0 runs the tests in one process, as a debugger needs.
+    os.execv(sys.executable, [sys.executable, "-m", "pytest", *IN_PARALLEL, *arguments])

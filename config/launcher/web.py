@@ -9,7 +9,7 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
 from config.launcher.ports import add_address_options, host_and_port, require_free
-from config.launcher.threads import keep_to_one_thread
+from config.launcher.process import keep_to_one_thread
 from config.launcher.web_worker import WebWorker
 
 THREADS = 6
@@ -57,7 +57,7 @@ class WebServer(BaseApplication):
         from django.core.wsgi import get_wsgi_application
         from django.urls import reverse
 
-        from config.static_files import collect_if_changed
+        from config.web.static_files import collect_if_changed
 
         django.setup()
         collect_if_changed()

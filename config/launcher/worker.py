@@ -10,7 +10,7 @@ from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 from django.conf import settings
 
 from config.celery import app
-from config.launcher.threads import keep_to_one_thread
+from config.launcher.process import keep_to_one_thread
 
 QUEUES = ("solve", "mail")
 MAIL_PROCESSES = 2

@@ -5,7 +5,7 @@ from datetime import datetime
 from django import template
 from django.utils.html import format_html
 
-from config import figures
+from config.i18n import dates, figures
 
 register = template.Library()
 ABSENT = "–"
@@ -58,9 +58,9 @@ def signed_percent(points: figures.Number, places: int = 1) -> str:
 
 @register.filter
 def day(when: datetime | None) -> str:
-    return isolate(figures.day(when)) if when else ABSENT
+    return isolate(dates.day(when)) if when else ABSENT
 
 
 @register.filter
 def moment(when: datetime | None) -> str:
-    return isolate(figures.moment(when)) if when else ABSENT
+    return isolate(dates.moment(when)) if when else ABSENT

@@ -7,10 +7,10 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from projects import audit
 from projects.access import require_admin
 from projects.accounts.models import ApiToken, User, digest_of
 from projects.accounts.validation import require_valid
+from projects.history import audit
 
 # Lets people and secret scanners recognise a token.
 PREFIX = "fairflat_"

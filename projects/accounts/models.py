@@ -8,6 +8,8 @@ from django.db import models, transaction
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
+from projects.history import audit
+
 
 def digest_of(secret: str) -> str:
     """For long random secrets, which need neither salt nor a slow hash."""
@@ -26,8 +28,6 @@ class UserManager(BaseUserManager["User"]):
 
     def create_superuser(self, email: str, password: str | None = None, name: str = "") -> "User":
         """An admin whom no other admin invited, as `createsuperuser` and the set-up page make."""
-        from projects import audit
-
         with transaction.atomic():
             user = self.create_user(email, password, name=name, role=User.Role.ADMIN)
             audit.record(None, None, "account.created", account=user.pk, role=user.role)

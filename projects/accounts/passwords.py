@@ -11,12 +11,12 @@ from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from config.queueing import enqueue
-from projects import audit
+from config.backends.queueing import enqueue
 from projects.access import require_admin
 from projects.accounts import tasks
 from projects.accounts.links import password_link
 from projects.accounts.models import PasswordMail, User
+from projects.history import audit
 from projects.refusal import Refusal
 
 # Strangers can ask for a reset, and must not be able to flood anyone's mailbox.

@@ -8,9 +8,9 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from projects import audit
 from projects.access import require_admin
 from projects.accounts.models import RecoveryCode, User, digest_of
+from projects.history import audit
 from projects.refusal import Refusal
 
 RECOVERY_CODES = 8

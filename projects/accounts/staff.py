@@ -7,11 +7,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from projects import audit
 from projects.access import require_admin
 from projects.accounts import passwords
 from projects.accounts.models import User
 from projects.accounts.validation import require_valid
+from projects.history import audit
 from projects.refusal import Refusal
 
 

@@ -9,7 +9,7 @@ from django.core.mail import send_mail
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from config.queueing import enqueue
+from config.backends.queueing import enqueue
 from projects.accounts.links import password_link
 from projects.accounts.models import PasswordMail, User
 

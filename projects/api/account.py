@@ -6,13 +6,13 @@ from typing import Any
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers
 
-from config.api.fields import TextList
-from config.api.forms import checked
-from config.api.operation import Call
-from config.api.router import Section
-from config.api.shapes import FormBody, Record
 from projects.accounts import api_tokens, forms, passwords, second_factor, staff
 from projects.accounts.models import ApiToken, User
+from projects.api.base.fields import TextList
+from projects.api.base.forms import checked
+from projects.api.base.operation import Call
+from projects.api.base.router import Section
+from projects.api.base.serializers import FormBody, Record
 
 section = Section("Your account", "account/")
 

@@ -9,21 +9,21 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from rest_framework.exceptions import ValidationError
 
-from config.api.forms import checked
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from config.api.shapes import ReasonSerializer
-from projects import apartments
-from projects.apartments import AnyApartment
-from projects.api import apartment_shapes as shapes
-from projects.downloads import attachment
-from projects.exports import EXTENSIONS, export_apartments
+from config.i18n.listing import some_of
+from config.web.downloads import attachment
+from projects.api import apartment_serializers as shapes
+from projects.api.base.forms import checked
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
+from projects.api.base.serializers import ReasonSerializer
 from projects.forms.apartments import APARTMENT_FORMS
 from projects.forms.fields import SPELLINGS
 from projects.forms.owners import HandOverForm
-from projects.listing import some_of
 from projects.models import NewApartment, OldApartment, Project
-from projects.reading.fields import HAS
+from projects.setup import apartments
+from projects.setup.apartments import AnyApartment
+from projects.setup.exports import EXTENSIONS, export_apartments
+from projects.spreadsheets.tables.fields import HAS
 from projects.views.searching import by_id, matching
 
 section = Section("Apartments", PROJECT)

@@ -9,16 +9,17 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
-from config.api.fields import ByKey, TextList
-from config.api.forms import checked
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from config.api.shapes import Body, ReasonSerializer, Record
-from projects import catalogue, characteristics
+from config.i18n.listing import some_of
+from projects import catalogue
+from projects.api.base.fields import ByKey, TextList
+from projects.api.base.forms import checked
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
+from projects.api.base.serializers import Body, ReasonSerializer, Record
 from projects.forms.characteristics import PARTS, OwnCharacteristicForm, PickForm
-from projects.listing import some_of
 from projects.models import Characteristic, Project
 from projects.refusal import Refusal
+from projects.setup import characteristics
 
 section = Section("Characteristics")
 ALL = f"{PROJECT}characteristics/"

@@ -5,11 +5,11 @@ from typing import Any
 from django.db.models import QuerySet
 from rest_framework import serializers
 
-from config.api.fields import email_of
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from config.api.shapes import Record, Search
-from projects import audit
+from projects.api.base.fields import email_of
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
+from projects.api.base.serializers import Record, Search
+from projects.history import audit
 from projects.models import AuditEntry, Correction, Project
 from projects.views.searching import matching
 

@@ -5,15 +5,15 @@ from functools import partial
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers
 
-from config.api.forms import checked
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from config.api.shapes import FormBody, Record
-from projects import owners
-from projects.api.apartment_shapes import KeySearch
+from projects.api.apartment_serializers import KeySearch
 from projects.api.apartments import page_by_key
+from projects.api.base.forms import checked
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
+from projects.api.base.serializers import FormBody, Record
 from projects.forms.owners import ContactForm, OwnerForm
 from projects.models import Contact, Owner, Project
+from projects.setup import owners
 from projects.views.searching import matching
 
 section = Section("Owners", f"{PROJECT}owners/")

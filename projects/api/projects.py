@@ -7,16 +7,16 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import get_language
 from rest_framework import serializers
 
-from config.api.forms import checked
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from config.api.shapes import FormBody, Record, Search
-from projects import details, members
 from projects.access import visible_projects
 from projects.accounts.models import User
+from projects.api.base.forms import checked
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
+from projects.api.base.serializers import FormBody, Record, Search
 from projects.forms.details import DetailsForm, MemberForm, NewProjectForm
 from projects.models import Project
-from projects.readiness import readiness
+from projects.setup import details, members
+from projects.setup.readiness import readiness
 from projects.views.searching import matching
 
 section = Section("Projects")

@@ -6,22 +6,19 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from config.api.fields import Number
-from config.api.forms import checked
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from config.api.shapes import Fields, FormBody, ReasonSerializer
+from projects.api.base.fields import Number
+from projects.api.base.forms import checked
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
+from projects.api.base.serializers import Fields, FormBody, ReasonSerializer
 from projects.forms.rules import RulesForm
 from projects.models import Project
-from projects.rule_changes import change_rules
-from projects.rule_texts import describe_rules
-from projects.rules import TERMS_OF_ANSWERS, Rules
+from projects.rules import DEFINITIONS, TERMS_OF_ANSWERS, Rules
+from projects.rules.sentences import describe_rules
+from projects.setup.rule_changes import change_rules
 
 section = Section("Rules", f"{PROJECT}rules/")
-METHOD = (
-    *("binding_plan", "min_added_area", "min_floors_up", "old_values", "price_per_sqm"),
-    *("high_floor", "low_floor", "model", "bound", "endowment", "premiums"),
-)
+METHOD = tuple(name for name in DEFINITIONS if name not in (*TERMS_OF_ANSWERS, "max_payment"))
 
 
 @extend_schema_field(

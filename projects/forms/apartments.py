@@ -5,8 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from projects import catalogue, characteristics
-from projects.apartments import AnyApartment
+from projects import catalogue
 from projects.forms.fields import (
     SPELLINGS,
     AreaField,
@@ -18,7 +17,9 @@ from projects.forms.fields import (
 )
 from projects.forms.reason import ReasonForm
 from projects.models import Project
-from projects.reading.fields import HAS
+from projects.setup import characteristics
+from projects.setup.apartments import AnyApartment
+from projects.spreadsheets.tables.fields import HAS
 
 
 class ApartmentForm(ReasonForm):

@@ -8,10 +8,10 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from projects import catalogue
-from projects.characteristics import Texts
 from projects.forms.fields import TextField
 from projects.forms.reason import ReasonForm
 from projects.models import Characteristic, Project
+from projects.setup.characteristics import Texts
 
 LONGEST_KEY = LONGEST_LABEL = 60
 LONGEST_QUESTION = 400

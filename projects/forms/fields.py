@@ -9,10 +9,11 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from projects.reading import cells, contacts, limits
-from projects.reading.numbers import has_three_decimals, parse_amount, parse_number
-from projects.reading.text import clean
 from projects.rules import Rules
+from projects.spreadsheets import limits
+from projects.spreadsheets.cells import contacts, measures
+from projects.spreadsheets.cells.numbers import has_three_decimals, parse_amount, parse_number
+from projects.spreadsheets.cells.text import clean
 
 MOST_FLOORS = 999
 LONGEST_PHONE = 40
@@ -113,7 +114,7 @@ class NumberField(forms.Field):
 
 class AreaField(NumberField):
     def parse(self, text: str) -> float:
-        return cells.parse_area(text, None)
+        return measures.parse_area(text, None)
 
 
 class MoneyField(NumberField):

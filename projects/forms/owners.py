@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from projects.forms.fields import EmailField, IdField, PhoneField, TextField
 from projects.forms.reason import ReasonForm
-from projects.reading.limits import LONGEST_TEXT
+from projects.spreadsheets.limits import LONGEST_TEXT
 
 
 def _name() -> TextField:

@@ -6,83 +6,24 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from projects.forms import rule_choices
-from projects.forms.fields import (
-    AreaField,
-    CurrencyField,
-    FloorsField,
-    MoneyField,
-    NumberField,
-    use_currency,
-)
-from projects.rules import TERMS_OF_ANSWERS, RuleError, Rules
+from projects.first_format import FIRST_FIELDS
+from projects.forms.fields import use_currency
+from projects.forms.rule_fields import rule_fields
+from projects.rules import DEFINITIONS, TERMS_OF_ANSWERS, RuleError, Rules
+
+# A program that posts the form may know only the rules of the first release.
+LATER_RULES = [name for name in DEFINITIONS if name not in FIRST_FIELDS["Rules"].split()]
+FOLDED_RULES = ("model", "bound", "endowment", "premiums", *LATER_RULES)
+_RuleFields: Any = type("RuleFields", (forms.Form,), rule_fields(optional=LATER_RULES))
 
 
-def _radios(label: Any, choices: Any, help_text: Any = "") -> forms.ChoiceField:
-    return forms.ChoiceField(
-        label=label, choices=choices, help_text=help_text, widget=forms.RadioSelect
-    )
-
-
-class RulesForm(forms.Form):
+class RulesForm(_RuleFields):
     """Starts from `rules`. A field that the caller removes keeps its value from them."""
 
     template_name = "projects/forms/rules.html"
 
-    cap = _radios(
-        _("The most that an owner pays"),
-        rule_choices.caps,
-        _("An apartment's own cap, set on its page, takes the place of this one."),
-    )
-    max_payment = MoneyField(label=_("The fixed cap"), required=False)
-    min_added_area = AreaField(
-        label=_("Added area, at least (m²)"),
-        help_text=_("Leave it empty to promise nothing. With 0, nobody gets a smaller apartment."),
-        required=False,
-    )
-    min_floors_up = FloorsField(
-        label=_("Floors up, at least"),
-        help_text=_("Leave it empty to promise nothing. With 0, nobody moves down."),
-        required=False,
-    )
-    binding_plan = _radios(
-        _("The plan that decides"),
-        rule_choices.plans,
-        _("Every run shows the plans side by side. Owners are told in advance which one binds."),
-    )
-    old_values = _radios(_("The value of the old apartments"), rule_choices.old_values)
-    currency = CurrencyField()
-    reference_price = MoneyField(
-        label=_("Price of the apartment in the questions"),
-        help_text=_("Owners say what this apartment would be worth with a balcony, and so on."),
-    )
-    price_per_sqm = MoneyField(
-        label=_("Price per m²"),
-        help_text=_("Used only for apartments that have no price of their own."),
-        required=False,
-    )
-    high_floor = FloorsField(label=_("A high floor is this one or above"))
-    low_floor = FloorsField(label=_("A low floor is this one or below"))
-    model = _radios(_("How answers become values"), rule_choices.models)
-    bound = NumberField(
-        label=_("Limit on extreme answers"),
-        help_text=_(
-            "With 2, an owner's percentages together can at most double or halve a price. Answers "
-            "that go further are all scaled down alike."
-        ),
-    )
-    endowment = _radios(
-        _("Adjustment for what owners already have"),
-        rule_choices.endowments,
-        _(
-            "People may value what they own more highly (the endowment effect). The study behind "
-            "Fairflat found no firm evidence of it, so the default changes little."
-        ),
-    )
-    premiums = _radios(_("The size of that adjustment"), rule_choices.premiums)
-
     def __init__(self, data: Any = None, *, rules: Rules, **options: Any) -> None:
-        initial = rules.to_json()
+        initial = rules.values()
         if rules.max_payment in (None, "auto"):
             initial.update(cap=rules.max_payment or "none", max_payment=None)
         else:
@@ -110,7 +51,11 @@ class RulesForm(forms.Form):
                 self.add_error(error.rule if error.rule in self.fields else None, error.message)
 
     def to_rules(self) -> Rules:
-        chosen = dict(self.cleaned_data)
+        chosen = {
+            name: value
+            for name, value in self.cleaned_data.items()
+            if name not in LATER_RULES or (name in self.data and _is_a_value(name, value))
+        }
         cap = chosen.pop("cap", "fixed")
         if cap != "fixed":
             chosen["max_payment"] = "auto" if cap == "auto" else None
@@ -122,5 +67,14 @@ class RulesForm(forms.Form):
         usual = Rules()
         return any(
             rule in self.errors or self.initial[rule] != getattr(usual, rule)
-            for rule in ("model", "bound", "endowment", "premiums")
+            for rule in FOLDED_RULES
         )
+
+    @property
+    def later_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in LATER_RULES if name in self.fields]
+
+
+def _is_a_value(name: str, cleaned: Any) -> bool:
+    """An empty field turns off a rule that can be off, and leaves any other as it was."""
+    return cleaned not in (None, "") or DEFINITIONS[name].default is None

@@ -5,11 +5,11 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from projects import characteristics
 from projects.forms.fields import SPELLINGS
 from projects.forms.reason import LONGEST_REASON
-from projects.reading import Column
-from projects.reading.fields import HAS
+from projects.setup import characteristics
+from projects.spreadsheets import Column
+from projects.spreadsheets.tables.fields import HAS
 from projects.uploads.preview import Preview
 
 # When one of these changes, the columns are other columns.

@@ -5,7 +5,7 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from projects.inputs import NewUnit, OldUnit
+from projects.inputs import NewApartmentInput, OldApartmentInput
 from projects.models.owners import Owner
 from projects.models.project import Project
 
@@ -18,6 +18,9 @@ class Apartment(models.Model):
     price = models.FloatField(_("Price"), null=True, blank=True)
     price_per_sqm = models.FloatField(_("Price per m²"), null=True, blank=True)
     characteristics = models.JSONField(default=dict, blank=True)
+    # Numeric columns besides floor and area, such as {"balcony_area": 12.5}.
+    quantities = models.JSONField(default=dict, blank=True)
+    building = models.CharField(_("Building"), max_length=100, blank=True, default="")
 
     class Meta:
         abstract = True
@@ -46,8 +49,8 @@ class OldApartment(Apartment):
     # An id and not a foreign key: the old apartments' file may come before the new ones'.
     pinned = models.CharField(_("Pinned to new apartment"), max_length=100, blank=True)
 
-    def to_unit(self) -> OldUnit:
-        return OldUnit(
+    def to_unit(self) -> OldApartmentInput:
+        return OldApartmentInput(
             **self._unit_fields(),
             owner=self.owner.key,
             appraised_value=self.appraised_value,
@@ -61,7 +64,9 @@ class OldApartment(Apartment):
 
 class NewApartment(Apartment):
     project = models.ForeignKey(Project, models.CASCADE, related_name="new_apartments")
+    # The developer's name for its layout. Apartments of one type can share a floor plan.
+    apartment_type = models.CharField(_("Type"), max_length=100, blank=True, default="")
     reserved = models.BooleanField(_("Reserved for the developer"), default=False)
 
-    def to_unit(self) -> NewUnit:
-        return NewUnit(**self._unit_fields(), reserved=self.reserved)
+    def to_unit(self) -> NewApartmentInput:
+        return NewApartmentInput(**self._unit_fields(), reserved=self.reserved)

@@ -22,7 +22,13 @@ class Project(models.Model):
         IN_REVIEW = "in_review", _("In review")
         PUBLISHED = "published", _("Published")
 
+    class Way(models.TextChoices):
+        SEALED = "sealed", _("Sealed survey")
+        PRICE_LIST = "price_list", _("Price list")
+
     name = models.CharField(_("Name"), max_length=200)
+    # Empty where the manager set each rule herself, as in release 1.0.0.
+    way = models.CharField(max_length=16, choices=Way, blank=True, default="")
     language = models.CharField(_("Owners' language"), max_length=12, default="en")
     help_contact = models.CharField(_("Whom owners can ask for help"), max_length=200, blank=True)
     status = models.CharField(max_length=16, choices=Status, default=Status.DRAFT)

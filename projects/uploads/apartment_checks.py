@@ -6,18 +6,24 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from config.i18n.listing import some_of
 from projects import catalogue
-from projects.apartments import too_many_apartments
-from projects.completeness import NEW, OLD, gaps, shortcomings, shortfall
 from projects.forms.fields import LONGEST_PHONE
-from projects.inputs import Inputs, OldUnit
-from projects.listing import some_of
+from projects.inputs import Inputs, OldApartmentInput
 from projects.models import Project
-from projects.reading import Problem, Reading, bad_pins, missing_prices, unknown_requirements
-from projects.reading.fields import FIELDS
-from projects.reading.limits import MOST_ROWS
+from projects.setup.apartments import too_many_apartments
+from projects.setup.completeness import NEW, OLD, gaps, shortcomings, shortfall
+from projects.spreadsheets import (
+    FileProblem,
+    Reading,
+    bad_pins,
+    missing_prices,
+    unknown_requirements,
+)
+from projects.spreadsheets.limits import MOST_ROWS
+from projects.spreadsheets.tables.fields import FIELDS
 
-Findings = tuple[list[Problem], list[Problem]]
+Findings = tuple[list[FileProblem], list[FileProblem]]
 _MEASURES = ("area", "floor", "rooms")
 
 
@@ -29,14 +35,14 @@ def of_columns(reading: Reading, stored: Mapping[str, Any]) -> Findings:
         spared.update(_MEASURES)
         if lacking := [reading.fields[n] for n in _MEASURES if not reading.header(n)]:
             text = _("The file has no column for %(fields)s. The stored values stay.")
-            warnings.append(Problem(None, None, text % {"fields": some_of(lacking)}))
+            warnings.append(FileProblem(None, None, text % {"fields": some_of(lacking)}))
     absent = {name for name in spared if not reading.header(name)}
     numbers = {row["row"] for row in reading.rows}
     problems = [p for p in reading.problems if p.column not in absent or p.row in numbers]
     message = _("This phone number is too long.")
     for row in reading.rows:
         if any(len(phone) > LONGEST_PHONE for phone in row.get("phone") or ()):
-            problems.append(Problem(row["row"], reading.header("phone"), message))
+            problems.append(FileProblem(row["row"], reading.header("phone"), message))
     return problems, warnings
 
 
@@ -51,7 +57,7 @@ def of_project(project: Project, reading: Reading, after: Inputs, *, whole: bool
     is_old, warnings = reading.kind == "old", []
     later: list[str] = []
     if len(after.old if is_old else after.new) > MOST_ROWS[reading.kind]:
-        problems.append(Problem(None, None, too_many_apartments(reading.kind)))
+        problems.append(FileProblem(None, None, too_many_apartments(reading.kind)))
     if not is_old:
         broken = bad_pins(after.old, after.new) + unknown_requirements(after.old, after.new)
         later += dict.fromkeys(problem.message for problem in broken)
@@ -60,13 +66,15 @@ def of_project(project: Project, reading: Reading, after: Inputs, *, whole: bool
         later += [fault.text for fault in gaps(project, after) if fault.route == route]
         later.append(shortfall(after) if after.new else "")
         waiting = _("%(fault)s The survey cannot open until this is mended.")
-        warnings += [Problem(None, None, waiting % {"fault": text}) for text in later if text]
+        warnings += [FileProblem(None, None, waiting % {"fault": text}) for text in later if text]
     else:
-        problems += [Problem(None, None, text) for text in later + shortcomings(project, after)]
+        problems += [FileProblem(None, None, text) for text in later + shortcomings(project, after)]
     return problems, [*warnings, *_surprises(reading, after)]
 
 
-def displaced_owners(before: Mapping[str, OldUnit], after: Mapping[str, OldUnit]) -> list[Problem]:
+def displaced_owners(
+    before: Mapping[str, OldApartmentInput], after: Mapping[str, OldApartmentInput]
+) -> list[FileProblem]:
     """A warning of the owners whose every apartment the file gives to another owner id."""
     remaining = {unit.owner for unit in after.values()}
     displaced = sorted({before[key].owner for key in before.keys() & after.keys()} - remaining)
@@ -74,10 +82,10 @@ def displaced_owners(before: Mapping[str, OldUnit], after: Mapping[str, OldUnit]
         "These owners are left with no apartment: %(owners)s. Their contacts, links and answers "
         "do not pass to the next owners."
     )
-    return [Problem(None, "owner", text % {"owners": some_of(displaced)})] if displaced else []
+    return [FileProblem(None, "owner", text % {"owners": some_of(displaced)})] if displaced else []
 
 
-def _of_rows(project: Project, reading: Reading, after: Inputs) -> Iterator[Problem]:
+def _of_rows(project: Project, reading: Reading, after: Inputs) -> Iterator[FileProblem]:
     rows = reading.row_numbers()
     if reading.header("price") or reading.header("price_per_sqm"):
         units = after.old if reading.kind == "old" else [u for u in after.new if not u.reserved]
@@ -87,7 +95,7 @@ def _of_rows(project: Project, reading: Reading, after: Inputs) -> Iterator[Prob
         yield from unknown_requirements(after.old, after.new, rows)
 
 
-def _surprises(reading: Reading, after: Inputs) -> Iterator[Problem]:
+def _surprises(reading: Reading, after: Inputs) -> Iterator[FileProblem]:
     """What is allowed, but may not be what the manager meant."""
     rows = reading.row_numbers()
     units = [u for u in (after.old if reading.kind == "old" else after.new) if u.id in rows]
@@ -95,12 +103,12 @@ def _surprises(reading: Reading, after: Inputs) -> Iterator[Problem]:
         priced = [unit.id for unit in units if unit.price is not None]
         text = _("These apartments keep their stored price, which counts instead: %(ids)s.")
         if priced:
-            yield Problem(None, "price_per_sqm", text % {"ids": some_of(priced)})
+            yield FileProblem(None, "price_per_sqm", text % {"ids": some_of(priced)})
     for key in sorted(set(catalogue.DERIVED).difference(reading.characteristics)):
         if fixed := [unit.id for unit in units if key in unit.characteristics]:
             text = _("“%(characteristic)s” stays as it was set by hand or by a file for: %(ids)s.")
             details = {"characteristic": catalogue.label(key), "ids": some_of(fixed)}
-            yield Problem(None, None, text % details)
+            yield FileProblem(None, None, text % details)
     holdings = defaultdict(list)
     for unit in after.old if reading.kind == "old" and reading.header("owner") else ():
         holdings[unit.owner].append(unit.id)
@@ -110,4 +118,4 @@ def _surprises(reading: Reading, after: Inputs) -> Iterator[Problem]:
     )
     for owner, ids in holdings.items():
         if len(ids) > 1 and (numbers := [rows[key] for key in ids if key in rows]):
-            yield Problem(min(numbers), "owner", text % {"owner": owner, "ids": some_of(ids)})
+            yield FileProblem(min(numbers), "owner", text % {"owner": owner, "ids": some_of(ids)})

@@ -6,15 +6,16 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from projects import audit, catalogue
+from projects import catalogue
 from projects.accounts.models import User
-from projects.apartments import MODELS
-from projects.corrections import changing
-from projects.editing import from_to
+from projects.history import audit
+from projects.history.corrections import changing
 from projects.inputs import Inputs
 from projects.models import Project, Upload
-from projects.owners import drop_unused_owners
-from projects.reading import Reading
+from projects.setup.apartments import MODELS
+from projects.setup.editing import from_to
+from projects.setup.owners import drop_unused_owners
+from projects.spreadsheets import Reading
 from projects.uploads import apartment_checks
 from projects.uploads.merging import BATCH_SIZE, merge, stored_values
 from projects.uploads.owners import OwnerChanges

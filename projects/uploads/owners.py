@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
-from projects.inputs import OldUnit
+from projects.inputs import OldApartmentInput
 from projects.models import Contact, Owner, Project
 from projects.uploads.merging import BATCH_SIZE
 from projects.uploads.preview import Difference
@@ -14,7 +14,7 @@ class OwnerChanges:
     """A file adds and replaces names, addresses and phones, and never erases one."""
 
     def __init__(
-        self, project: Project, rows: list[dict[str, Any]], units: Mapping[str, OldUnit]
+        self, project: Project, rows: list[dict[str, Any]], units: Mapping[str, OldApartmentInput]
     ) -> None:
         self.project = project
         # Of the owners who are already stored, by id.

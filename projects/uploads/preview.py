@@ -12,9 +12,9 @@ from django.utils.translation import gettext as _
 
 from projects.accounts.models import User
 from projects.models import Contact, Project, Upload
-from projects.reading import Problem, Reading, read_table
-from projects.reading.conversion import in_file
 from projects.refusal import Refusal
+from projects.spreadsheets import FileProblem, Reading, read_table
+from projects.spreadsheets.conversion import in_file
 from projects.uploads.staging import discard_upload
 
 # The upload's choices that are the reader's options. Each kind of preview has others of its own.
@@ -57,8 +57,8 @@ class Preview(ABC):
 
     def __init__(self, project: Project, upload: Upload) -> None:
         self.project, self.upload = project, upload
-        self.problems: list[Problem] = []
-        self.warnings: list[Problem] = []
+        self.problems: list[FileProblem] = []
+        self.warnings: list[FileProblem] = []
         self.changes: list[Change] = []
         self.disputed: list[str] = []
         self.unchanged = 0
@@ -126,7 +126,7 @@ class Preview(ABC):
         self.problems, self.warnings = list(reading.problems), list(reading.warnings)
         return reading
 
-    def _located(self, problems: list[Problem]) -> list[Problem]:
+    def _located(self, problems: list[FileProblem]) -> list[FileProblem]:
         return in_file(self.reading, problems)
 
     def _digest(self) -> str:

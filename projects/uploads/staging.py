@@ -11,9 +11,9 @@ from django.utils import timezone
 
 from projects.accounts.models import User
 from projects.models import Project, Upload
-from projects.reading import BadInput, limits
-from projects.reading.text import shorten
 from projects.refusal import Refusal
+from projects.spreadsheets import BadInput, limits
+from projects.spreadsheets.cells.text import shorten
 
 KEPT_FOR = timedelta(days=1)
 

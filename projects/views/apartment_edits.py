@@ -8,12 +8,12 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from projects import apartments
 from projects.access import StaffRequest, project_page
 from projects.forms.apartments import APARTMENT_FORMS
 from projects.forms.owners import HandOverForm
 from projects.forms.reason import ReasonForm
 from projects.models import Project
+from projects.setup import apartments
 from projects.views.submitting import form_page, posted, submitted
 
 

@@ -6,15 +6,15 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from config.paging import page_of
-from projects import characteristics
+from config.web.downloads import attachment
+from config.web.paging import page_of
 from projects.access import StaffRequest, project_page
-from projects.completeness import NEW, OLD, gaps, shortfall
-from projects.downloads import attachment
-from projects.exports import EXTENSIONS, export_apartments
 from projects.models import Project
-from projects.promises import faulty_promises
-from projects.stored_inputs import apartment_inputs
+from projects.promises.faults import faulty_promises
+from projects.setup import characteristics
+from projects.setup.completeness import NEW, OLD, gaps, shortfall
+from projects.setup.exports import EXTENSIONS, export_apartments
+from projects.setup.stored_inputs import apartment_inputs
 from projects.views.next_step import next_step
 from projects.views.searching import by_id, matching
 

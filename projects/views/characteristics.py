@@ -10,10 +10,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from projects import catalogue, characteristics
+from projects import catalogue
 from projects.access import StaffRequest, project_page
 from projects.forms.characteristics import OwnCharacteristicForm, PickForm
 from projects.models import Characteristic, Project
+from projects.setup import characteristics
 from projects.views.next_step import next_step
 from projects.views.submitting import form_page, posted, submitted
 

@@ -7,9 +7,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from config.paging import page_of
-from projects import audit, audit_labels
+from config.web.paging import page_of
 from projects.access import StaffRequest, admin_page, project_page, require_admin
+from projects.history import audit, audit_labels
 from projects.models import Project
 from projects.views.searching import matching, sought
 

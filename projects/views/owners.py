@@ -8,11 +8,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from config.paging import page_of
-from projects import owners
+from config.web.paging import page_of
 from projects.access import StaffRequest, project_page
 from projects.forms.owners import ContactForm, OwnerForm
 from projects.models import Contact, OldApartment, Project
+from projects.setup import owners
 from projects.views.searching import by_id, matching
 from projects.views.submitting import form_page, posted, submitted
 

@@ -7,10 +7,10 @@ from typing import Any
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
-from config.paging import page_of
+from config.i18n.listing import some_of
 from config.templatetags.figures import ABSENT, isolate, number
-from projects.listing import some_of
-from projects.reading.fields import HAS
+from config.web.paging import page_of
+from projects.spreadsheets.tables.fields import HAS
 from projects.uploads.preview import Change, Preview
 
 FIRST_ROWS = 5

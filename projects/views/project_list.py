@@ -9,11 +9,11 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from config.paging import page_of
+from config.web.paging import page_of
 from projects.access import StaffRequest, visible_projects
-from projects.details import create_project
 from projects.forms.details import NewProjectForm
 from projects.models import OldApartment
+from projects.setup.details import create_project
 from projects.views.searching import matching
 from projects.views.submitting import form_page, posted
 

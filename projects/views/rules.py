@@ -9,8 +9,8 @@ from projects.access import StaffRequest, project_page
 from projects.forms.reason import ReasonForm
 from projects.forms.rules import RulesForm
 from projects.models import Project
-from projects.rule_changes import change_rules
-from projects.rule_texts import describe_rules
+from projects.rules.sentences import describe_rules
+from projects.setup.rule_changes import change_rules
 from projects.views.submitting import form_page, posted, submitted
 
 

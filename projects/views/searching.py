@@ -6,7 +6,7 @@ from django.db.models import Model, Q, QuerySet
 from django.db.models.functions import Length
 from django.http import HttpRequest
 
-from projects.reading.text import clean
+from projects.spreadsheets.cells.text import clean
 
 LONGEST_SEARCH = 200
 M = TypeVar("M", bound=Model)

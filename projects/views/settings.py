@@ -8,11 +8,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from projects import details, members
 from projects.access import StaffRequest, project_page
 from projects.forms.details import DetailsForm, MemberForm
 from projects.models import Project
 from projects.refusal import Refusal
+from projects.setup import details, members
 from projects.views.submitting import form_page, posted, submitted
 
 

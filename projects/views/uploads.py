@@ -11,12 +11,12 @@ from django.urls import URLPattern, path
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from config.web.downloads import attachment
 from projects.access import StaffRequest, project_page
-from projects.downloads import attachment
-from projects.exports import EXTENSIONS, template_file
 from projects.forms.uploads import FileForm, PreviewForm
 from projects.models import Project
 from projects.refusal import Refusal
+from projects.setup.exports import EXTENSIONS, template_file
 from projects.uploads import staging
 from projects.uploads.preview import AlreadyUsed, Preview
 from projects.views.preview_tables import preview_tables

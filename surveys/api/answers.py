@@ -6,23 +6,23 @@ from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
-from config.api.fields import ByKey, Number, TextList
-from config.api.operation import Call
-from config.api.router import Section
-from config.api.shapes import ReasonSerializer, Record
-from projects import audit
 from projects.access import require_answers_access
+from projects.api.base.fields import ByKey, Number, TextList
+from projects.api.base.operation import Call
+from projects.api.base.router import Section
+from projects.api.base.serializers import ReasonSerializer, Record
 from projects.api.owners import find_owner
+from projects.history import audit
 from projects.inputs import OwnerAnswers
 from projects.models import Project
-from surveys.answers import enter_answers
+from surveys.answers.inspection import inspect_answers
+from surveys.answers.receipts import last_receipt
+from surveys.answers.snapshot import counting_answers
+from surveys.answers.staff_entry import enter_answers
 from surveys.api.responses import RESPONSE
 from surveys.api.survey import SURVEY
-from surveys.inspection import inspect_answers
 from surveys.models import Answer, StoredPremium, StoredValuation
-from surveys.prices import USUAL_THETA
-from surveys.receipts import last_receipt
-from surveys.snapshot import counting_answers
+from surveys.questionnaire.typed_prices import USUAL_THETA
 from surveys.views.staff_pages import surveyed_owner
 
 section = Section("Answers and valuations", SURVEY)

@@ -5,12 +5,12 @@ from typing import Any
 from django.conf import settings
 from rest_framework import serializers
 
-from config.api.operation import Call
-from config.api.router import Section
-from config.api.shapes import Record
+from projects.api.base.operation import Call
+from projects.api.base.router import Section
+from projects.api.base.serializers import Record
 from projects.models import Project
-from surveys import invitations
 from surveys.api.survey import SURVEY
+from surveys.mail import invitations
 from surveys.models import Message
 
 section = Section("Mail", SURVEY)

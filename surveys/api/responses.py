@@ -6,19 +6,20 @@ from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers
 
-from config.api.fields import TextList
-from config.api.operation import Call
-from config.api.router import Section
-from config.api.shapes import FormBody, Search
-from projects import audit
+from projects.api.base.fields import TextList
+from projects.api.base.operation import Call
+from projects.api.base.router import Section
+from projects.api.base.serializers import FormBody, Search
+from projects.history import audit
 from projects.models import Owner, Project
-from surveys import resets
+from surveys.access import admin_codes, resets
+from surveys.access.letters import letter
+from surveys.access.links import last_link
+from surveys.answers.responses import GROUPS, find_owners, with_standing
 from surveys.api.survey import SURVEY
 from surveys.forms.steps import MailCodesForm
-from surveys.letters import letter
-from surveys.links import last_link, live_links
 from surveys.models import Answer, Link
-from surveys.responses import GROUPS, find_owners, with_standing
+from surveys.models.links import live_links
 from surveys.views.staff_pages import linked_owner, require_opened
 
 section = Section("Responses and links", SURVEY)
@@ -109,10 +110,10 @@ def give_codes(call: Call, project: Project) -> dict[str, Any]:
     than through their present link.
     """
     by_mail = call.body.get("by_mail", False)
-    given = resets.give_missing_codes(project, call.user, mail_codes=by_mail)
+    given = admin_codes.give_missing_codes(project, call.user, mail_codes=by_mail)
     return {
         "letters": [_letter(link, code) for link, code in given],
-        "remaining": resets.links_needing_codes(project).count(),
+        "remaining": admin_codes.links_needing_codes(project).count(),
     }
 
 

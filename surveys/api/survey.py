@@ -3,15 +3,15 @@
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from config.api.shapes import Body, FormBody, Record
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
+from projects.api.base.serializers import Body, FormBody, Record
 from projects.forms.reason import LONGEST_REASON
 from projects.models import Project
 from surveys import lifecycle
 from surveys.forms.steps import ClosingDateForm
-from surveys.progress import progress
-from surveys.questions import Question, question
+from surveys.questionnaire.questions import Question, question
+from surveys.roster import progress
 
 SURVEY = f"{PROJECT}survey/"
 section = Section("Survey", SURVEY)

@@ -6,16 +6,16 @@ from uuid import UUID
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 
-from config.api.operation import Call
-from config.api.router import PROJECT, Section
-from projects.api import upload_shapes as shapes
-from projects.downloads import attachment
-from projects.exports import EXTENSIONS, template_file
+from config.web.downloads import attachment
+from projects.api import upload_serializers as shapes
+from projects.api.base.operation import Call
+from projects.api.base.router import PROJECT, Section
 from projects.models import Project, Upload
+from projects.setup.exports import EXTENSIONS, template_file
 from projects.uploads import staging
 from projects.uploads.apartments import ApartmentPreview
 from projects.uploads.preview import Preview
-from surveys.answer_import import AnswerPreview
+from surveys.answers.importing import AnswerPreview
 
 section = Section("Uploads", PROJECT)
 ONE = "uploads/<uuid:upload_id>/"

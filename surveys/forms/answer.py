@@ -6,11 +6,11 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from config import figures
+from config.i18n import figures
 from projects.refusal import Refusal
 from projects.rules import Rules
-from surveys.prices import LARGEST_TYPED_THETA, Doubt, price_of, read_answer
-from surveys.sittings import Given
+from surveys.questionnaire.sittings import Given
+from surveys.questionnaire.typed_prices import LARGEST_TYPED_THETA, Doubt, price_of, read_answer
 
 DIRECTIONS = [
     ("more", _("More")),

@@ -7,13 +7,13 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from config import figures
+from config.i18n import figures
 from projects.inputs import OwnerAnswers
 from projects.models import Owner
 from projects.refusal import Refusal
 from surveys.forms.answer import HAS_CHOICES, HAS_NAMES, HAS_VALUES
 from surveys.models import Answer
-from surveys.prices import USUAL_THETA, price_of, read_price, theta_of
+from surveys.questionnaire.typed_prices import USUAL_THETA, price_of, read_price, theta_of
 
 THE_SAME = "="
 

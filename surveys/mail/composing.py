@@ -8,13 +8,13 @@ from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from config import figures
+from config.i18n import dates
 from projects.models import Owner
-from surveys.answering import takes_answers
-from surveys.help_line import help_line
-from surveys.links import last_link
+from surveys.access.links import last_link
+from surveys.answers.answering import takes_answers
+from surveys.answers.receipts import last_receipt
 from surveys.models import Link, Message, Response
-from surveys.receipts import last_receipt
+from surveys.questionnaire.help_line import help_line
 
 Kind = Message.Kind
 FOR_FORMER_OWNERS = (Kind.REPLY, Kind.RESET, Kind.CODE)
@@ -148,7 +148,7 @@ def _receipt(owner: Owner) -> str:
 
 def _deadline(owner: Owner) -> list[str]:
     if closes_at := owner.project.closes_at:
-        return [_("The survey closes on %(date)s.") % {"date": figures.moment(closes_at)}]
+        return [_("The survey closes on %(date)s.") % {"date": dates.moment(closes_at)}]
     return []
 
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from config.queueing import enqueue
+from config.backends.queueing import enqueue
 from projects.models import Contact, Owner, Project
 from surveys.models import Message
 
@@ -46,6 +46,4 @@ def post(
 
 
 def wake_sender(project_id: int) -> None:
-    from surveys.tasks import send_mail  # The tasks import the modules that post.
-
-    enqueue(send_mail, project_id)
+    enqueue("surveys.tasks.send_mail", project_id)

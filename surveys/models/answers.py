@@ -4,12 +4,14 @@ import secrets
 
 from django.conf import settings
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from projects.models import Owner, Project
 from projects.models.permanent import PermanentRecord
 from projects.rules import Rules
-from surveys.models.links import Link
+from surveys.models.links import Link, live_links, make_missing_links
+from surveys.roster import surveyed_owners
 
 
 def new_receipt_key() -> str:
@@ -30,6 +32,12 @@ class Survey(models.Model):
     @property
     def rules(self) -> Rules:
         return Rules.from_json(self.rules_at_opening)
+
+    def match_links_to_owners(self) -> None:
+        """A new owner gets her link, and one who is left with no apartment loses hers."""
+        former = live_links(self.project).exclude(owner__in=surveyed_owners(self.project))
+        former.update(revoked_at=timezone.now())
+        make_missing_links(self.project)
 
 
 class Response(models.Model):

@@ -4,9 +4,11 @@ import secrets
 
 from django.conf import settings
 from django.db import models
+from django.db.models import QuerySet
 from django.urls import reverse
 
-from projects.models import Owner
+from projects.models import Owner, Project
+from surveys.roster import surveyed_owners
 
 # Nothing that is misread from a letter or restyled by a chat app. 26 of these hold 128 bits.
 READABLE = "abcdefghjkmnpqrstuvwxyz23456789"
@@ -64,3 +66,12 @@ class LinkGuesses(models.Model):
 
     def __str__(self) -> str:
         return f"{self.count} guesses"
+
+
+def live_links(project: Project) -> QuerySet[Link]:
+    return Link.objects.filter(owner__project=project, revoked_at=None)
+
+
+def make_missing_links(project: Project) -> None:
+    without = surveyed_owners(project).exclude(pk__in=live_links(project).values("owner"))
+    Link.objects.bulk_create(Link(owner=owner) for owner in without)

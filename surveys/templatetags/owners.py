@@ -2,7 +2,7 @@
 
 from django import template
 
-from surveys.help_line import help_line
+from surveys.questionnaire.help_line import help_line
 
 register = template.Library()
 register.filter(help_line)

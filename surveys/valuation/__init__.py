@@ -1,6 +1,6 @@
 """From answers to values: gaps, endowment premiums, normalisation and the value matrices."""
 
-from surveys.valuation.apartments import offered_apartments, old_apartments, possession
+from projects.apartment_arrays import offered_apartments, old_apartments, possession
 from surveys.valuation.owners import Valuations, value_owners
 from surveys.valuation.premiums import Premium
 from surveys.valuation.published import PUBLISHED_PREMIUMS

@@ -4,10 +4,9 @@ import math
 
 import numpy as np
 
+from projects.apartment_arrays import Floats, offered_apartments, totals_by_kind
 from projects.inputs import Inputs
 from projects.rules import Rules
-from surveys.valuation.apartments import offered_apartments, totals_by_kind
-from surveys.valuation.arrays import Floats
 
 # The least factor is 1e-5, so that "worthless" still has a logarithm.
 LEAST_PERCENT = -99.999

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from config.wording import gettext as _
+from config.i18n.wording import gettext as _
+from projects.apartment_arrays import Flags, Floats, possession
 from projects.inputs import Inputs
 from projects.rules import Rules
-from surveys.valuation.apartments import possession
-from surveys.valuation.arrays import Flags, Floats
 from surveys.valuation.normalise import normalise
 from surveys.valuation.premiums import Premium, find_premium
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import stdtr
 
-from surveys.valuation.arrays import Floats
+from projects.apartment_arrays import Floats
 from surveys.valuation.published import PUBLISHED_PREMIUMS
 
 # With fewer on either side, the slope would be one or two people's taste.

@@ -4,16 +4,17 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from config.wording import gettext as _
-from projects.inputs import Inputs, Unit
-from projects.rules import Rules
-from surveys.valuation.apartments import (
+from config.i18n.wording import gettext as _
+from projects.apartment_arrays import (
+    Floats,
+    Indices,
     base_prices,
     offered_apartments,
     old_apartments,
     totals_by_kind,
 )
-from surveys.valuation.arrays import Floats, Indices
+from projects.inputs import ApartmentInput, Inputs
+from projects.rules import Rules
 from surveys.valuation.owners import Valuations, value_owners
 
 
@@ -73,14 +74,14 @@ def _by_old_apartment(inputs: Inputs, valuations: Valuations) -> Floats:
 
 
 def _values(
-    percentages: Floats, units: Sequence[Unit], keys: Sequence[str], rules: Rules
+    percentages: Floats, units: Sequence[ApartmentInput], keys: Sequence[str], rules: Rules
 ) -> Floats:
     effects, kinds = _effects(percentages, units, keys, rules)
     return _apply(effects.T.take(kinds, axis=1), units, rules)
 
 
 def _effects(
-    percentages: Floats, units: Sequence[Unit], keys: Sequence[str], rules: Rules
+    percentages: Floats, units: Sequence[ApartmentInput], keys: Sequence[str], rules: Rules
 ) -> tuple[Floats, Indices]:
     """Kind of apartment × owner: the sum that is added to a base price, or its factor."""
     if rules.model == "additive":
@@ -89,7 +90,7 @@ def _effects(
     return np.exp(logs, out=logs), kinds
 
 
-def _apply(effects: Floats, units: Sequence[Unit], rules: Rules) -> Floats:
+def _apply(effects: Floats, units: Sequence[ApartmentInput], rules: Rules) -> Floats:
     """Turn effects into values in place: at 5,000 owners a copy is 200 MB."""
     combine = np.add if rules.model == "additive" else np.multiply
     return combine(effects, base_prices(units, rules), out=effects)

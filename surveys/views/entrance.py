@@ -10,13 +10,13 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from projects.models import Project
 from projects.refusal import Refusal
-from projects.rule_texts import describe_rules
-from surveys.codes import check_code, pick_code
-from surveys.language import choose_language
-from surveys.models import Link
-from surveys.owner_access import (
+from projects.rules.sentences import describe_rules
+from surveys.access.admin_codes import ask_for_help
+from surveys.access.codes import check_code, pick_code
+from surveys.access.owner_access import (
     DEVICE_COOKIE,
     LANGUAGE_COOKIE,
+    choose_language,
     knows_code,
     lasting_link_page,
     link_page,
@@ -25,8 +25,8 @@ from surveys.owner_access import (
     page_language,
     remember,
 )
-from surveys.resets import ask_for_help
-from surveys.sittings import OwnerSitting
+from surveys.models import Link
+from surveys.questionnaire.sittings import OwnerSitting
 
 SECONDS_A_QUESTION = 40
 

@@ -6,13 +6,13 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
-from config.paging import page_of
+from config.web.paging import page_of
 from projects.access import StaffRequest, project_page
 from projects.models import Project
-from surveys.inspection import Inspection, inspect_answers
-from surveys.links import last_link
-from surveys.prices import read_back
-from surveys.receipts import last_receipt
+from surveys.access.links import last_link
+from surveys.answers.inspection import Inspection, inspect_answers
+from surveys.answers.receipts import last_receipt
+from surveys.questionnaire.read_back import read_back
 from surveys.views.staff_pages import staff_page
 
 

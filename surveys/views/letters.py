@@ -6,16 +6,17 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from config.paging import page_of
-from projects import audit
+from config.web.paging import page_of
 from projects.access import StaffRequest, project_page, require_admin
+from projects.history import audit
 from projects.models import Project
 from projects.views.submitting import form_page, posted
-from surveys import resets
+from surveys.access import admin_codes, resets
+from surveys.access.letters import letter
+from surveys.access.links import last_link
+from surveys.answers.responses import find_owners
 from surveys.forms.steps import MailCodesForm
-from surveys.letters import letter
-from surveys.links import last_link, live_links
-from surveys.responses import find_owners
+from surveys.models.links import live_links
 from surveys.views.staff_pages import linked_owner, require_opened, staff_page, surveyed_owner
 
 
@@ -56,16 +57,16 @@ def give_codes(request: StaffRequest, project: Project) -> HttpResponse:
     form = MailCodesForm(posted(request))
     if form.is_valid():
         by_mail = form.cleaned_data["by_mail"]
-        given = resets.give_missing_codes(project, request.user, mail_codes=by_mail)
+        given = admin_codes.give_missing_codes(project, request.user, mail_codes=by_mail)
         printed = [letter(link, code) for link, code in given]
         return staff_page(request, project, "letters", letters=printed, with_codes=True)
-    resets.require_closed(project)
-    links = resets.links_needing_codes(project).prefetch_related("owner__contacts")
+    admin_codes.require_closed(project)
+    links = admin_codes.links_needing_codes(project).prefetch_related("owner__contacts")
     return staff_page(
         request,
         project,
         "give_codes",
         form=form,
-        links=links[: resets.CODES_AT_ONCE],
-        later=max(links.count() - resets.CODES_AT_ONCE, 0),
+        links=links[: admin_codes.CODES_AT_ONCE],
+        later=max(links.count() - admin_codes.CODES_AT_ONCE, 0),
     )

@@ -8,19 +8,20 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from projects import audit
 from projects.access import StaffRequest, project_page
+from projects.history import audit
 from projects.models import Project
 from projects.refusal import Refusal
-from projects.rule_texts import describe_rules
+from projects.rules.sentences import describe_rules
 from projects.views.submitting import form_page, posted
-from surveys.answers import enter_answers
+from surveys.answers.receipts import last_receipt
+from surveys.answers.snapshot import asked_keys, counting_answers_of
+from surveys.answers.staff_entry import enter_answers
 from surveys.forms.paper import PaperForm
 from surveys.models import Answer
-from surveys.prices import amount, step_of
-from surveys.questions import question
-from surveys.receipts import last_receipt
-from surveys.snapshot import asked_keys, counting_answers_of
+from surveys.questionnaire.questions import question
+from surveys.questionnaire.read_back import amount
+from surveys.questionnaire.typed_prices import step_of
 from surveys.views.staff_pages import staff_page, surveyed_owner
 
 

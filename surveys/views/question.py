@@ -8,9 +8,9 @@ from django.shortcuts import redirect, render
 
 from projects.refusal import Refusal
 from projects.rules import Rules
-from surveys import prices
 from surveys.forms.answer import DIRECTIONS, HAS_CHOICES, AnswerForm
-from surveys.sittings import Sitting
+from surveys.questionnaire import read_back, typed_prices
+from surveys.questionnaire.sittings import Sitting
 
 SLIDER_REACH = 0.25
 
@@ -54,14 +54,14 @@ def just_saved(request: HttpRequest, sitting: Sitting) -> dict[str, Any] | None:
     key = request.GET.get("saved", "")
     if key not in sitting.keys or key not in sitting.given:
         return None
-    words = prices.read_back(sitting.given[key].theta, sitting.rules)
+    words = read_back.read_back(sitting.given[key].theta, sitting.rules)
     return {"label": sitting.question(key).label, "words": words}
 
 
 def _read(typed: str, rules: Rules) -> JsonResponse:
     """For the script, which reads only plain digits by itself."""
     try:
-        return JsonResponse({"price": prices.read_price(typed, rules)})
+        return JsonResponse({"price": typed_prices.read_price(typed, rules)})
     except Refusal as refusal:
         return JsonResponse({"problem": str(refusal)})
 
@@ -72,7 +72,7 @@ def _frame(sitting: Sitting, index: int, form: AnswerForm) -> dict[str, Any]:
         "question": sitting.question(sitting.keys[index]),
         "number": index + 1,
         "count": len(sitting.keys),
-        "reference": prices.amount(sitting.rules.reference_price, sitting.rules),
+        "reference": read_back.amount(sitting.rules.reference_price, sitting.rules),
         "page_url": sitting.url("question", sitting.keys[index]),
     }
 
@@ -80,7 +80,7 @@ def _frame(sitting: Sitting, index: int, form: AnswerForm) -> dict[str, Any]:
 def _page(
     request: HttpRequest, sitting: Sitting, index: int, form: AnswerForm, status: int = 200
 ) -> HttpResponse:
-    rules, keys, step = sitting.rules, sitting.keys, prices.step_of(sitting.rules)
+    rules, keys, step = sitting.rules, sitting.keys, typed_prices.step_of(sitting.rules)
     back = sitting.url("question", keys[index - 1]) if index else sitting.url("welcome")
     saved = sitting.given.get(keys[index])
     context = _frame(sitting, index, form) | {
@@ -89,18 +89,18 @@ def _page(
         "back_url": back,
         "summary_url": sitting.url("summary"),
         "just_saved": None if form.is_bound else just_saved(request, sitting),
-        "saved_words": prices.read_back(saved.theta, rules) if saved and saved.theta else "",
+        "saved_words": read_back.read_back(saved.theta, rules) if saved and saved.theta else "",
         "is_hidden": keys[index] in sitting.hidden,
         "owns_several": sitting.owns_several(),
-        "step": prices.amount(step, rules),
+        "step": read_back.amount(step, rules),
         "script_settings": {
             "reference": rules.reference_price,
             "step": step,
             "reach": round(SLIDER_REACH * rules.reference_price / step),
-            "usual": prices.USUAL_THETA,
+            "usual": typed_prices.USUAL_THETA,
             "currency": rules.currency,
             "decimals": rules.decimals,
-            "patterns": prices.difference_patterns(),
+            "patterns": read_back.difference_patterns(),
             # A draft on this device is dropped once another answer has been saved.
             "saved": repr(saved),
         },
@@ -109,14 +109,15 @@ def _page(
 
 
 def _doubt_page(
-    request: HttpRequest, sitting: Sitting, index: int, form: AnswerForm, doubt: prices.Doubt
+    request: HttpRequest, sitting: Sitting, index: int, form: AnswerForm, doubt: typed_prices.Doubt
 ) -> HttpResponse:
     rules = sitting.rules
     meanings = [
         {
             "value": "" if theta is None else repr(theta),
-            "words": prices.read_back(theta, rules),
-            "price": theta is not None and prices.amount(prices.price_of(theta, rules), rules),
+            "words": read_back.read_back(theta, rules),
+            "price": theta is not None
+            and read_back.amount(typed_prices.price_of(theta, rules), rules),
         }
         for theta in doubt.meanings
     ]

@@ -11,17 +11,17 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
-from config.paging import page_of
+from config.web.paging import page_of
 from projects.access import StaffRequest, project_page
 from projects.accounts.models import User
 from projects.models import Project
 from projects.refusal import Refusal
-from surveys import invitations
+from surveys.access.admin_codes import links_needing_codes
+from surveys.answers.responses import GROUPS, find_owners, with_standing
+from surveys.mail import invitations
 from surveys.mail.composing import chat_text
 from surveys.models import Message
-from surveys.progress import progress
-from surveys.resets import links_needing_codes
-from surveys.responses import GROUPS, find_owners, with_standing
+from surveys.roster import progress
 from surveys.views.staff_pages import require_opened, staff_page
 
 PROBLEMS_SHOWN = 5

@@ -10,13 +10,13 @@ from django.utils.translation import gettext as _
 from projects.access import StaffRequest, project_page
 from projects.forms.reason import ReasonForm
 from projects.models import Project
-from projects.readiness import readiness
 from projects.refusal import Refusal
-from projects.rule_texts import describe_rules
+from projects.rules.sentences import describe_rules
+from projects.setup.readiness import readiness
 from projects.views.submitting import form_page, posted, submitted
 from surveys import lifecycle
 from surveys.forms.steps import ClosingDateForm
-from surveys.progress import progress
+from surveys.roster import progress
 from surveys.views.staff_pages import require_opened, staff_page
 
 

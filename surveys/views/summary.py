@@ -6,10 +6,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from projects.refusal import Refusal
-from surveys.examples import example_apartments
-from surveys.prices import USUAL_THETA, amount, read_back
-from surveys.questions import Question
-from surveys.sittings import Sitting
+from surveys.questionnaire.examples import example_apartments
+from surveys.questionnaire.questions import Question
+from surveys.questionnaire.read_back import amount, read_back
+from surveys.questionnaire.sittings import Sitting
+from surveys.questionnaire.typed_prices import USUAL_THETA
 from surveys.views.question import just_saved
 
 

@@ -8,9 +8,9 @@ from projects.access import project_page
 from projects.models import Project
 from projects.refusal import Refusal
 from projects.views.submitting import form_page
+from surveys.access.owner_access import owner_page
 from surveys.models import Link
-from surveys.owner_access import owner_page
-from surveys.sittings import OwnerSitting, PreviewSitting
+from surveys.questionnaire.sittings import OwnerSitting, PreviewSitting
 from surveys.views.entrance import welcome_context
 from surveys.views.question import question_page
 from surveys.views.summary import summary_page

@@ -2,12 +2,14 @@
 
 from unittest import mock
 
-from allocation import leases, publish, review, working
-from allocation.launch import launch_run
 from allocation.models import Run
-from surveys import answering, codes
+from allocation.publishing import publish, review
+from allocation.runs import execution, leases
+from allocation.runs.launch import launch_run
+from surveys.access import codes
+from surveys.access.links import live_link
+from surveys.answers import answering
 from surveys.lifecycle import close_survey, open_survey
-from surveys.links import live_link
 
 CODE = "2580"
 
@@ -41,14 +43,14 @@ no_heartbeat = mock.patch.object(leases, "HEARTBEAT_SECONDS", 3600)
 
 def solve(run):
     with no_heartbeat:
-        working.solve_run(run.pk)
+        execution.solve_run(run.pk)
 
 
 def work(run):
     solve(run)
     with no_heartbeat:
         for analysis in run.analyses.all():
-            working.make_analysis(analysis.pk)
+            execution.make_analysis(analysis.pk)
     return Run.objects.get(pk=run.pk)
 
 

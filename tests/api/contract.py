@@ -6,7 +6,7 @@ from functools import cache
 
 from jsonschema import Draft7Validator
 
-from config.api.reference import schema_json
+from projects.api.base.reference import schema_json
 
 ROOT = "/api/v1/"
 

@@ -6,13 +6,13 @@ from contextlib import contextmanager
 from django.core.files.base import ContentFile
 from django.db import transaction
 
-from allocation import reactions
-from allocation.launch import launch_run
+from allocation.publishing import objections
+from allocation.runs.launch import launch_run
 from projects.accounts.api_tokens import create_token
-from projects.characteristics import add_own_characteristic
+from projects.setup.characteristics import add_own_characteristic
 from projects.uploads.staging import stage_upload
+from surveys.access.links import live_link
 from surveys.lifecycle import open_survey
-from surveys.links import live_link
 from tests import factories
 from tests.allocation import stages
 
@@ -78,7 +78,7 @@ class Scene:
     def _publish(self, manager, admin):
         stages.closed(self.project, manager, silent=["O4"])
         stages.published(self.project, manager, admin)
-        objection = reactions.object_to_result(self.project.owners.get(key="O1"), 1, "Too dear.")
+        objection = objections.object_to_result(self.project.owners.get(key="O1"), 1, "Too dear.")
         stages.submitted(self.project, manager)
         launch_run(self.project, manager)
         self.parts.update(number=1, plan="min_envy", objection_id=objection.pk)

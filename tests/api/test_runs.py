@@ -3,9 +3,10 @@ import json
 
 import pytest
 
-from allocation import reactions, verifier
+from allocation import verifier
 from allocation.models import Analysis
-from projects import audit
+from allocation.publishing import objections
+from projects.history import audit
 from tests.allocation import stages
 
 KEY = {"Idempotency-Key": "one"}
@@ -104,7 +105,7 @@ def test_an_admin_cannot_publish_her_own_run(admin_api, project, admin):
 def test_objections_and_personal_data(api, admin_api, project, manager, admin):
     stages.published(project, manager, admin)
     owner = project.owners.get(key="O1")
-    address = f"objections/{reactions.object_to_result(owner, 1, 'Too dear.').pk}/"
+    address = f"objections/{objections.object_to_result(owner, 1, 'Too dear.').pk}/"
     assert api.get("publications/1/standing/") == {"accepting": 0, "objecting": 1}
     assert admin_api.all("/objection-queue/") == [admin_api.get(address)]
     admin_api.post("erase-contacts/", {"understood": True}, expect=409)

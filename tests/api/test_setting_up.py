@@ -1,6 +1,6 @@
 import pytest
 
-from projects import audit
+from projects.history import audit
 from projects.models import Project
 from projects.rules import Rules
 from surveys.lifecycle import open_survey
@@ -149,7 +149,7 @@ def test_a_cap_becomes_any_other_and_survives_other_changes(manager, before, aft
 
 
 def test_every_rule_is_shown_and_checked(api):
-    assert api.get("rules/").keys() == {*Rules().to_json(), "sentences"}
+    assert api.get("rules/").keys() == {*Rules().values(), "sentences"}
     assert list(api.patch("rules/", {"low_floor": 9}, expect=400)["fields"]) == ["low_floor"]
 
 

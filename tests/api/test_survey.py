@@ -3,8 +3,8 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from projects import audit
-from surveys.links import live_link
+from projects.history import audit
+from surveys.access.links import live_link
 from tests.allocation import stages
 
 

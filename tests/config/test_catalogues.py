@@ -5,10 +5,10 @@ from babel import Locale
 from django.core.management import CommandError, call_command
 from django.utils import translation
 
-from config import languages
-from config.catalogues.extraction import source_messages
-from config.catalogues.faults import catalogue_faults
-from config.catalogues.updating import new_catalogue, read_catalogue, write_catalogue
+from config.i18n import languages
+from config.i18n.catalogues.extraction import source_messages
+from config.i18n.catalogues.faults import catalogue_faults
+from config.i18n.catalogues.updating import new_catalogue, read_catalogue, write_catalogue
 from config.management.commands import catalogue as command
 
 CODE = """

@@ -1,6 +1,6 @@
 import pytest
 
-from config.client_address import client_address
+from config.web.client_address import client_address
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,8 @@ import stat
 
 import pytest
 
-from config import environment
+from config import StartError, environment
 from config.launcher.process import ROOT
-from config.start_error import StartError
 from tests.support.commands import fairflat
 
 MALFORMED = [

@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 import pytest
 from django.urls import resolve
 
-from allocation import publish
+from allocation.publishing import publish
 from projects.models import Owner
 from surveys.lifecycle import open_survey
 from surveys.mail.composing import compose

@@ -2,11 +2,11 @@ import pytest
 from django.contrib.auth.password_validation import MinimumLengthValidator
 from django.utils import translation
 
-from config import figures
+from config.i18n import figures
 from projects import catalogue
-from projects.reading.fields import FIELDS
-from projects.reading.headers import Headers
-from projects.reading.options import Options
+from projects.spreadsheets.options import Options
+from projects.spreadsheets.tables.fields import FIELDS
+from projects.spreadsheets.tables.headers import Headers
 
 LEFT_TO_RIGHT_MARK = "\u200e"
 

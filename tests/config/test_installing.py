@@ -10,7 +10,7 @@ from zipfile import ZipFile
 import pytest
 import requests
 
-from config.languages import available
+from config.i18n.languages import available
 from config.launcher.process import ROOT
 from tests.support.commands import launched
 from tests.support.environment import clean_environment

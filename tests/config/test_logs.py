@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from config.logs import DiscreetFormatter
+from config.backends.logs import DiscreetFormatter
 
 LINK = "Xk3vQ9mB7tLp2RzW8cYd4A"
 

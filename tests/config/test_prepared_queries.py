@@ -2,7 +2,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from django.db import connection
 
-from config.prepared_queries import prepared
+from config.backends.prepared_queries import prepared
 from projects.models import Owner
 
 

@@ -1,6 +1,6 @@
 from types import SimpleNamespace
 
-from config import queueing
+from config.backends import queueing
 
 TIME_OUT = 2
 

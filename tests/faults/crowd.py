@@ -7,9 +7,9 @@ from contextlib import contextmanager
 
 import pytest
 
-from config.benchmark.load_owners import FAILURES, save_answer, start_survey
-from config.benchmark.site_visitor import Visitor
-from surveys.links import link_path
+from allocation.benchmark.load_owners import FAILURES, save_answer, start_survey
+from allocation.benchmark.site_visitor import Visitor
+from surveys.access.links import link_path
 from tests.support.waiting import wait_until
 
 RETRY_SECONDS = 0.1

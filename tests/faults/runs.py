@@ -1,11 +1,11 @@
 """Made-up projects whose runs take a moment or a long time, and watching those runs."""
 
 from allocation.computation.made_up import made_up_inputs
+from allocation.demo.samples import store_project
 from allocation.models import Analysis, Run, RunOutcome
-from config.samples import store_project
-from projects import audit
+from projects.history import audit
 from projects.rules import Rules
-from surveys.answers import enter_answers
+from surveys.answers.staff_entry import enter_answers
 from surveys.lifecycle import close_survey, open_survey
 from tests.support.waiting import wait_until
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from config.benchmark.load_owners import answering
-from surveys.invitations import project_messages
-from surveys.links import link_path
+from allocation.benchmark.load_owners import answering
+from surveys.access.links import link_path
+from surveys.mail.invitations import project_messages
 from tests.faults import runs
 from tests.faults.runs import assert_finishes_once, launch
 from tests.support.waiting import wait_until

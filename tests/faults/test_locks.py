@@ -5,9 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.db import connection, transaction
 
-from config.benchmark.load_owners import save_answer, start_survey
-from config.benchmark.site_visitor import PageError, Visitor
-from surveys.links import link_path
+from allocation.benchmark.load_owners import save_answer, start_survey
+from allocation.benchmark.site_visitor import PageError, Visitor
+from surveys.access.links import link_path
 from tests.faults import runs
 from tests.faults.crowd import CLOSED
 from tests.support.waiting import wait_until

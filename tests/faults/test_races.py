@@ -6,9 +6,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.db import transaction
 
-from allocation.review import submit_run
-from projects import audit
-from surveys.invitations import project_messages
+from allocation.publishing.review import submit_run
+from projects.history import audit
+from surveys.mail.invitations import project_messages
 from tests import factories
 from tests.faults import runs
 from tests.faults.crowd import CLOSED, assert_stored_as_acknowledged, crowd_answering

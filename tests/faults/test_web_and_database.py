@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import requests
 from django.utils import timezone
 
-from surveys.links import link_path
+from surveys.access.links import link_path
 from tests.faults import runs
 from tests.faults.crowd import assert_stored_as_acknowledged, crowd_answering, wait_for_more_saves
 from tests.support.waiting import wait_until

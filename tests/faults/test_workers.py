@@ -9,8 +9,8 @@ from django.db import transaction
 
 from allocation import tasks
 from allocation.models import Run
-from allocation.recovery import MOST_ATTEMPTS
-from surveys.invitations import project_messages
+from allocation.runs.retries import MOST_ATTEMPTS
+from surveys.mail.invitations import project_messages
 from tests.faults import runs
 from tests.faults.runs import assert_ends_without_result, assert_finishes_once, launch, wait_for
 from tests.support.waiting import wait_until

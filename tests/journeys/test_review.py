@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from surveys.links import link_path
+from surveys.access.links import link_path
 from tests import factories
 from tests.allocation import stages
 from tests.journeys import staff

@@ -1,6 +1,6 @@
 import pytest
 
-from projects.details import create_project
+from projects.setup.details import create_project
 from surveys.lifecycle import open_survey
 
 

@@ -1,4 +1,4 @@
-from projects.downloads import attachment
+from config.web.downloads import attachment
 
 
 def test_a_name_cannot_leave_its_header_or_its_folder():

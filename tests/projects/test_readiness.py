@@ -1,7 +1,7 @@
 import pytest
 
-from projects import readiness as checklist
-from projects.readiness import readiness
+from projects.setup import readiness as checklist
+from projects.setup.readiness import readiness
 from tests.factories import make_project
 
 
@@ -49,7 +49,7 @@ def test_a_reserved_apartment_needs_no_details(manager):
 
 
 def test_promises_are_tested_once_all_else_is_in_order(manager, monkeypatch):
-    monkeypatch.setattr(checklist, "_checks", [])
+    monkeypatch.setattr(checklist, "_added_checks", [])
     checklist.add_check(lambda project, inputs: [f"{len(inputs.old)} owners compete"])
     project = make_project(manager, min_floors_up=0)
     assert faults(project) == [("4 owners compete", "old-apartments")]

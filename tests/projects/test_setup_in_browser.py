@@ -3,8 +3,8 @@
 import pytest
 from openpyxl import Workbook
 
-from projects.readiness import readiness
 from projects.rules import Rules
+from projects.setup.readiness import readiness
 from tests.factories import PASSWORD
 
 SHEETS = {

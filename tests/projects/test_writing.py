@@ -5,8 +5,8 @@ from decimal import Decimal
 import pytest
 from openpyxl import load_workbook
 
-from projects.reading import read_table
-from projects.writing import template, to_csv, to_xlsx
+from projects.spreadsheets import read_table
+from projects.spreadsheets.writing import template, to_csv, to_xlsx
 
 FORMULAS = ["=1+1", "+1+1", "-1+1", "@SUM(A1)", "\t=1+1", "'=1+1"]
 

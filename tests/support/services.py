@@ -8,9 +8,9 @@ from contextlib import contextmanager
 import pytest
 import redis
 
+from config import StartError
 from config.launcher.broker import embedded_broker, server_program
 from config.launcher.process import Process
-from config.start_error import StartError
 from tests.support.waiting import wait_until
 
 

@@ -44,7 +44,7 @@ def start_worker(transactional_db, broker, settings, tmp_path_factory):
 
     Without EMAIL_URL, it writes its mail to `settings.MAIL_FOLDER`.
     """
-    from config.health import served_queues
+    from config.web.health import served_queues
 
     workers = []
     data_folder = tmp_path_factory.mktemp("worker")

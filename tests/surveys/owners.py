@@ -2,7 +2,7 @@
 
 from django.test import Client
 
-from surveys.links import link_path
+from surveys.access.links import link_path
 
 CODE = "4827"
 

@@ -4,11 +4,11 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from surveys.access.links import link_path
+from surveys.access.resets import reset_link
+from surveys.answers.snapshot import project_inputs
 from surveys.lifecycle import close_survey
-from surveys.links import link_path
-from surveys.progress import progress
-from surveys.resets import reset_link
-from surveys.snapshot import project_inputs
+from surveys.roster import progress
 from tests.surveys.browsing import PHONE, answer, fill_in, give_code
 from tests.surveys.owners import CODE
 

@@ -4,15 +4,16 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from projects import audit
-from projects.apartments import hand_over
-from projects.corrections import changing
+from projects.history import audit
+from projects.history.corrections import changing
 from projects.models import Owner, Project
 from projects.refusal import Refusal
-from projects.rule_changes import change_rules
+from projects.setup.apartments import hand_over
+from projects.setup.rule_changes import change_rules
 from surveys import lifecycle, tasks
-from surveys.links import link_path, live_links
-from surveys.progress import progress
+from surveys.access.links import link_path
+from surveys.models.links import live_links
+from surveys.roster import progress
 from tests.surveys.owners import Device
 
 HOUR = timedelta(hours=1)

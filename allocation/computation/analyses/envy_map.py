@@ -5,12 +5,12 @@ from typing import Any, TypedDict
 import numpy as np
 
 from allocation.computation.figures import amount, forgiven
-from allocation.computation.problem import Problem, pose
+from allocation.computation.problem import ValuedProject, pose
 from allocation.engine import envy_matrix
 from allocation.engine.progress import Progress
+from projects.apartment_arrays import Floats, Indices
 from projects.inputs import Inputs
 from projects.rules import Rules
-from surveys.valuation.arrays import Floats, Indices
 
 # A map with more rows or columns than this cannot be read on a page.
 LARGEST_MAP = 60
@@ -46,7 +46,7 @@ def envy_map(
     return {"plans": plans}
 
 
-def _map(problem: Problem, plan: dict[str, Any]) -> PlanEnvy:
+def _map(problem: ValuedProject, plan: dict[str, Any]) -> PlanEnvy:
     envy = envy_matrix(problem.new, problem.old, *problem.read_plan(plan))
     envy[envy <= forgiven(problem.decimals)] = 0
     worst = envy.max(axis=1)

@@ -5,11 +5,10 @@ from typing import Literal, TypedDict
 import numpy as np
 
 from allocation.computation.figures import amount, statistic
+from projects.apartment_arrays import Floats, base_prices
 from projects.inputs import Inputs
 from projects.rules import Rules
 from surveys.valuation import Valuations, offered_apartments, possession
-from surveys.valuation.apartments import base_prices
-from surveys.valuation.arrays import Floats
 
 # An answer this many robust deviations above the median counts as talked up. About one honest
 # answer in forty is that high.

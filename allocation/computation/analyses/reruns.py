@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from allocation.computation.problem import Problem
+from allocation.computation.problem import ValuedProject
+from projects.apartment_arrays import Floats, Indices
 from projects.rules import Rules
-from surveys.valuation.arrays import Floats, Indices
 
 # Effort is counted in cells of the value matrix, not in seconds, so that equal runs give equal
 # analyses.
@@ -26,13 +26,13 @@ def studied_plan(rules: Rules) -> str:
     return "min_envy" if rules.binding_plan == "min_envy_search" else rules.binding_plan
 
 
-def affordable_reruns(problem: Problem, rules: Rules) -> int:
+def affordable_reruns(problem: ValuedProject, rules: Rules) -> int:
     capped = any(cap is not None for cap in problem.caps)
     cost = 1 + ENVY_COST * (studied_plan(rules) == "min_envy") + CAP_COST * capped
     return max(1, EFFORT // (cost * problem.new.size))
 
 
-def rerun(problem: Problem, rules: Rules, seed: str) -> Rerun:
+def rerun(problem: ValuedProject, rules: Rules, seed: str) -> Rerun:
     name = studied_plan(rules)
     plan = problem.solve(seed, plans=(name,)).plans[name]
     return Rerun(np.asarray(plan.assignment), np.array(plan.payments, dtype=float))

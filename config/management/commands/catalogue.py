@@ -5,10 +5,10 @@ from babel.messages.pofile import PoFileError
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils.translation import to_locale
 
-from config import languages
-from config.catalogues.extraction import source_messages
-from config.catalogues.faults import catalogue_faults
-from config.catalogues.updating import (
+from config.i18n import languages
+from config.i18n.catalogues.extraction import source_messages
+from config.i18n.catalogues.faults import catalogue_faults
+from config.i18n.catalogues.updating import (
     new_catalogue,
     read_catalogue,
     update_catalogue,

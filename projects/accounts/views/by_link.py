@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from config.errors import error_page
+from config.web.errors import error_page
 from projects.accounts import links, passwords, second_factor
 from projects.accounts.forms import FirstAdminForm, NewPasswordForm, ResetRequestForm
 from projects.accounts.models import User

@@ -10,12 +10,12 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from config.errors import error_page
-from projects import audit
+from config.web.errors import error_page
 from projects.accounts import second_factor
 from projects.accounts.forms import CodeForm, SignInForm
 from projects.accounts.models import User
 from projects.accounts.views.refusals import refusal_shown_on
+from projects.history import audit
 from projects.views.submitting import form_page, posted
 
 # Until the code is given the visitor is not signed in at all, so no page can forget to ask.

@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from config.paging import page_of
+from config.web.paging import page_of
 from projects.access import StaffRequest, View, admin_page
 from projects.accounts import passwords, second_factor, staff
 from projects.accounts.forms import InvitationForm, RoleForm

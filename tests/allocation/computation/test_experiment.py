@@ -7,7 +7,7 @@ import pytest
 from allocation.computation import compute
 from allocation.computation.experiment import deal, run_experiment
 from allocation.computation.made_up import made_up_inputs
-from allocation.computation.seeds import generator
+from allocation.engine.lottery import generator
 from projects.rules import Rules
 from tests.surveys.valuation.small import new, old, project, says
 

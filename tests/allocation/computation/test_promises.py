@@ -5,8 +5,8 @@ import pytest
 
 from allocation.computation import compute
 from allocation.computation.made_up import made_up_inputs
-from allocation.computation.promises import allowed_pairs, promise_problems
 from allocation.engine import NoAssignment
+from projects.promises.allowed_pairs import allowed_pairs, promise_problems
 from projects.rules import Rules
 from tests.surveys.valuation.small import new, old, project
 

@@ -1,6 +1,6 @@
 """The benchmark's trials run and its verdicts follow its figures. Nothing here depends on speed."""
 
-from config.benchmark import engine, engine_trials
+from allocation.benchmark import engine, engine_trials
 
 
 def test_it_prints_each_target_with_its_verdict(monkeypatch, capsys):

@@ -133,6 +133,9 @@ def test_the_callers_arrays_are_left_alone():
 
 
 def test_importing_it_loads_no_django_and_no_solver():
-    script = "import sys, allocation.engine; print(*{name.split('.')[0] for name in sys.modules})"
+    script = "import sys, allocation.engine; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
-    assert not {b"django", b"scipy", b"pulp", b"projects", b"config"} & set(loaded.stdout.split())
+    # Every app's package sets up the table of old import paths.
+    modules = set(loaded.stdout.decode().split()) - {"config", "config.aliases"}
+    packages = {name.partition(".")[0] for name in modules}
+    assert not {"django", "scipy", "pulp", "projects", "config"} & packages

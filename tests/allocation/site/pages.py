@@ -5,7 +5,7 @@ import re
 
 from django.urls import reverse
 
-from projects.apartments import update_apartment
+from projects.setup.apartments import update_apartment
 from tests.allocation.stages import CODE
 from tests.surveys.owners import Device
 

@@ -1,4 +1,4 @@
-from allocation import charts
+from allocation.reports import charts
 
 
 def test_bars_rise_and_fall_from_one_zero_line():

@@ -3,12 +3,13 @@
 import pytest
 from django.urls import reverse
 
-from allocation import reactions
-from projects.apartments import hand_over
+from allocation.publishing import objections
+from projects.setup.apartments import hand_over
 from surveys import tasks
-from surveys.links import last_link, live_links
+from surveys.access.links import last_link
+from surveys.access.resets import reset_link
 from surveys.models import Message
-from surveys.resets import reset_link
+from surveys.models.links import live_links
 from tests.allocation import stages
 from tests.allocation.site.pages import device_of, words
 from tests.surveys.owners import Device
@@ -66,7 +67,7 @@ def test_a_link_that_was_replaced_opens_no_reply(objector, publication, closed, 
     code = reset_link(closed, admin, objector.owner)
     renewed = Device(objector.owner)
     pass_on(closed, manager)
-    reactions.reply_to_objection(publication.objections.get(), admin, "It matches the deed")
+    objections.reply_to_objection(publication.objections.get(), admin, "It matches the deed")
     assert objector.get().status_code == objector.get("result/").status_code == 410
     assert "It matches the deed" in renewed.give_code(code).text
     tasks.send_mail(closed.pk)

@@ -4,15 +4,15 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from allocation import working
 from allocation.computation import compute
 from allocation.engine import SolverError
-from allocation.launch import cancel_run, launch_run
 from allocation.models import RunOutcome
+from allocation.runs import execution
+from allocation.runs.launch import cancel_run, launch_run
 from projects.models.permanent import PermanentRecordError
-from projects.readiness import readiness
 from projects.refusal import Refusal
-from surveys.snapshot import project_inputs
+from projects.setup.readiness import readiness
+from surveys.answers.snapshot import project_inputs
 from tests import factories
 from tests.allocation import stages
 from tests.allocation.site.pages import correct_an_area, run_url, words
@@ -96,7 +96,7 @@ def test_a_solver_that_is_wrong_shows_nothing(closed, manager, monkeypatch):
     def wrong(*arguments, **options):
         raise SolverError("A row is broken.")
 
-    monkeypatch.setattr(working, "compute", wrong)
+    monkeypatch.setattr(execution, "compute", wrong)
     run = stages.finished(closed, manager)
     assert (run.status, run.failure) == ("failed", "solver")
     assert not RunOutcome.objects.exists()

@@ -7,17 +7,17 @@ import pytest
 from django.db import connection
 from django.urls import reverse
 
-from allocation import reactions
-from allocation.publish import publish_run
-from allocation.statement import Deal, Statement
-from config import figures
-from projects.apartments import hand_over
+from allocation.publishing import acceptances, objections
+from allocation.publishing.publish import publish_run
+from allocation.reports.statement import Deal, Statement
+from config.i18n import figures
 from projects.inputs import OwnerAnswers
-from surveys.answers import enter_answers
-from surveys.codes import set_code
+from projects.setup.apartments import hand_over
+from surveys.access.codes import set_code
+from surveys.answers.receipts import last_receipt
+from surveys.answers.staff_entry import enter_answers
 from surveys.lifecycle import close_survey, open_survey
 from surveys.models import Message
-from surveys.receipts import last_receipt
 from tests import factories
 from tests.allocation import stages
 from tests.allocation.site.pages import correct_an_area, device_of, words
@@ -46,7 +46,7 @@ def test_her_figures_are_the_runs_own(manager, admin, rules):
 
 
 def test_a_long_plan_comes_in_pages_or_whole_for_printing(publication, closed, monkeypatch):
-    monkeypatch.setattr("config.paging.PAGE_SIZE", 3)
+    monkeypatch.setattr("config.web.paging.PAGE_SIZE", 3)
     device = device_of(closed, "O1")
     paged, whole = device.text("result/"), device.text("result/?page=all")
     assert [page.count('<p class="gain">') for page in (paged, whole)] == [3, 4]
@@ -142,7 +142,7 @@ def test_when_staff_correct_her_answers_she_keeps_the_reply_and_is_told(
     device.post("result/", object="", publication=1, text="I mistyped")
     typed = OwnerAnswers(owner="O1", theta={"balcony": 9.0})
     enter_answers(closed, manager, [typed], source="paper", reason="Asked", replace_own=True)
-    reactions.reply_to_objection(publication.objections.get(), admin, "We have mended it")
+    objections.reply_to_objection(publication.objections.get(), admin, "We have mended it")
     assert "We have mended it" in device.text()
     assert "We have mended it" not in Device(device.owner).text()
     stages.published(closed, manager, admin, reason="An answer was corrected")
@@ -191,9 +191,13 @@ def test_her_latest_word_counts(publication, closed):
     device = device_of(closed, "O1")
     device.post("result/", object="", publication=1, text="No")
     assert "You have accepted" in words(device.post("result/", accept="", publication=1))
-    assert reactions.standing(publication) == reactions.Standing({device.owner.pk}, set())
+    assert acceptances.acceptances_of(publication) == acceptances.Acceptances(
+        {device.owner.pk}, set()
+    )
     device.post("result/", object="", publication=1, text="No")
-    assert reactions.standing(publication) == reactions.Standing(set(), {device.owner.pk})
+    assert acceptances.acceptances_of(publication) == acceptances.Acceptances(
+        set(), {device.owner.pk}
+    )
 
 
 def test_she_never_accepts_a_result_that_she_has_not_seen(publication, closed, manager, admin):
@@ -255,7 +259,7 @@ def test_a_reply_is_announced_at_the_top(publication, closed, admin):
     device = device_of(closed, "O1")
     for text in ("The floor", "The area"):
         assert "has a reply" not in device.post("result/", object="", publication=1, text=text).text
-    reactions.reply_to_objection(publication.objections.get(text="The floor"), admin, "It stands")
+    objections.reply_to_objection(publication.objections.get(text="The floor"), admin, "It stands")
     assert "Your objection has a reply You get apartment" in words(device.get())
 
 

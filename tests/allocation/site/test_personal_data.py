@@ -5,11 +5,12 @@ from django.apps import apps
 from django.core import serializers
 from django.urls import reverse
 
-from allocation import evidence, reactions
 from allocation.personal_data import erase_contacts
-from projects import audit
+from allocation.publishing import objections
+from allocation.runs import bundles
+from projects.history import audit
 from projects.refusal import Refusal
-from surveys.links import live_link
+from surveys.access.links import live_link
 from tests.allocation import stages
 from tests.allocation.site.pages import device_of, words
 from tests.support.noise import without_noise
@@ -23,7 +24,7 @@ def everything_stored():
 
 def test_an_export_holds_one_owners_data_and_no_key(publication, closed, as_admin, as_manager):
     owner = closed.owners.get(key="O1")
-    reactions.object_to_result(owner, 1, "My objection")
+    objections.object_to_result(owner, 1, "My objection")
     url = reverse("allocation:owner_data", args=[closed.pk, owner.pk])
     assert as_manager.get(url).status_code == 403
     text = as_admin.get(url).text
@@ -43,7 +44,7 @@ def test_erasure_leaves_no_contact_and_breaks_neither_proofs_nor_log(publication
     assert "o1@example.org" not in stored
     assert "Household" not in stored
     assert audit.first_break(closed) is None
-    assert evidence.bundle_hash(closed.runs.get()) == publication.bundle_hash
+    assert bundles.bundle_hash(closed.runs.get()) == publication.bundle_hash
     assert "You get apartment" in words(device_of(closed, "O1").get())
 
 
@@ -51,6 +52,6 @@ def test_erasure_waits_until_the_project_is_over(closed, manager, admin):
     with pytest.raises(Refusal, match="published"):
         erase_contacts(closed, admin)
     stages.published(closed, manager, admin)
-    reactions.object_to_result(closed.owners.first(), 1, "No")
+    objections.object_to_result(closed.owners.first(), 1, "No")
     with pytest.raises(Refusal, match="objections"):
         erase_contacts(closed, admin)

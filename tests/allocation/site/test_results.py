@@ -6,10 +6,10 @@ from decimal import Decimal
 import pytest
 from openpyxl import load_workbook
 
-from allocation.launch import launch_run
-from allocation.visibility import visible_findings
-from config import figures
-from projects import audit
+from allocation.runs.launch import launch_run
+from allocation.runs.visibility import visible_findings
+from config.i18n import figures
+from projects.history import audit
 from tests import factories
 from tests.allocation import stages
 from tests.allocation.site.pages import correct_an_area, run_url, words

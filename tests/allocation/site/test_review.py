@@ -7,13 +7,14 @@ from django.core.exceptions import PermissionDenied
 from django.db import connection
 from django.urls import reverse
 
-from allocation import review, verifier
-from allocation.launch import launch_run
-from allocation.publish import current_publication, publish_run
+from allocation import verifier
+from allocation.publishing import review
+from allocation.publishing.publish import current_publication, publish_run
+from allocation.runs.launch import launch_run
 from projects.inputs import OwnerAnswers
 from projects.refusal import Refusal
-from projects.rule_changes import change_rules
-from surveys.answers import enter_answers
+from projects.setup.rule_changes import change_rules
+from surveys.answers.staff_entry import enter_answers
 from surveys.lifecycle import close_survey, open_survey, reopen_survey
 from tests import factories
 from tests.allocation import stages
@@ -183,7 +184,7 @@ def test_an_owner_who_talks_up_what_only_she_has_comes_first(manager, as_admin):
 
 
 def test_submitting_a_large_run_leaves_the_cap_chart_to_be_asked_for(project, manager, monkeypatch):
-    monkeypatch.setattr("allocation.evidence.MOST_ROWS_FOR_UNASKED_CAP_CURVE", 3)
+    monkeypatch.setattr("allocation.runs.analyses.MOST_ROWS_FOR_UNASKED_CAP_CURVE", 3)
     run = stages.submitted(stages.closed(project, manager), manager)
 
     kinds = set(run.analyses.values_list("kind", flat=True))

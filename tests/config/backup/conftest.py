@@ -3,8 +3,8 @@ from io import BytesIO
 import pytest
 from django.apps import apps
 
+from allocation.demo.samples import load_samples
 from config.backup.saving import write_backup
-from config.samples import load_samples
 
 OWN_APPS = ("accounts", "projects", "surveys", "allocation", "otp_totp")
 

@@ -6,9 +6,8 @@ from zipfile import ZipFile
 import pytest
 from django.core.management import CommandError, call_command
 
-from config import data_folder
+from config import StartError, data_folder
 from config.launcher.process import fairflat_command
-from config.start_error import StartError
 from tests.config.backup.conftest import backup
 from tests.support.commands import fairflat
 from tests.support.environment import clean_environment

@@ -2,13 +2,14 @@
 
 import pytest
 
-from allocation import evidence, verifier
+from allocation import verifier
+from allocation.demo.samples import OWNER_CODE
 from allocation.models import Publication
+from allocation.runs import bundles
 from config.backup.restoring import restore_backup
 from config.launcher.process import ROOT
-from config.samples import OWNER_CODE
-from projects import audit
 from projects.accounts.models import User
+from projects.history import audit
 from projects.models import Project
 from tests.conftest import signed_in
 from tests.surveys.owners import Device
@@ -28,7 +29,7 @@ def test_it_opens_with_its_logs_and_pages_whole(transactional_db, path):
         assert audit.first_break(project) is None
         assert admin.get(project.get_absolute_url()).status_code == 200
     for publication in Publication.objects.all():
-        assert evidence.bundle_hash(publication.run) == publication.bundle_hash
+        assert bundles.bundle_hash(publication.run) == publication.bundle_hash
         owner = Device(publication.project.owners.first())
         assert "It matches the receipt" in owner.give_code(OWNER_CODE).text
 

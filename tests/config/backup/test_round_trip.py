@@ -6,14 +6,14 @@ from django.db import connection
 from django.test import Client
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from config import samples as demo
+from allocation.demo import samples as demo
 from config.backup import saving
 from config.backup.restoring import restore_backup
-from projects import audit
 from projects.accounts import api_tokens, second_factor
 from projects.accounts.models import User
+from projects.history import audit
 from projects.models import Owner, Project
-from surveys.links import link_path
+from surveys.access.links import link_path
 from tests.config.backup.conftest import backup, everything
 from tests.factories import make_project, make_user
 from tests.projects.accounts.conftest import app_code, is_signed_in, sign_in

@@ -3,10 +3,9 @@ import re
 import pytest
 import requests
 
-from config import data_folder
-from config.launcher import demo
+from allocation.demo import command
+from config import StartError, data_folder
 from config.launcher.process import fairflat_command
-from config.start_error import StartError
 from projects.models import Project
 from tests.support.commands import launched
 from tests.support.forms import sign_in
@@ -25,17 +24,17 @@ def test_all_that_it_prints_works(tmp_path):
 
 
 def test_a_second_start_adds_nothing(transactional_db):
-    first, projects = demo.load_and_describe_samples(), Project.objects.count()
-    assert (demo.load_and_describe_samples(), Project.objects.count()) == (first, projects)
+    first, projects = command.load_and_describe_samples(), Project.objects.count()
+    assert (command.load_and_describe_samples(), Project.objects.count()) == (first, projects)
 
 
 def test_it_adds_no_known_passwords_to_a_real_database(admin):
     with pytest.raises(StartError, match="real accounts"):
-        demo.load_and_describe_samples()
+        command.load_and_describe_samples()
 
 
 def test_its_usual_folder_is_apart_from_the_real_one(monkeypatch, tmp_path):
     monkeypatch.delenv("FAIRFLAT_DATA_DIR")
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
     assert data_folder.location() == tmp_path / "fairflat"
-    assert demo.folder() == tmp_path / "fairflat-demo"
+    assert command.folder() == tmp_path / "fairflat-demo"

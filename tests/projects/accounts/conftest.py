@@ -1,8 +1,8 @@
 import pytest
 from django_otp.oath import totp
 
-from projects import audit
 from projects.accounts import second_factor
+from projects.history import audit
 from tests.factories import PASSWORD
 
 NEW_PASSWORD = "another made-up phrase"

@@ -8,9 +8,9 @@ from django.core.management import call_command
 from django.db import connection
 from django.test import Client
 
-from projects import audit
 from projects.accounts import api_tokens, links, passwords, staff
 from projects.accounts.models import PasswordMail, User
+from projects.history import audit
 from projects.refusal import Refusal
 from tests.factories import make_user
 from tests.projects.accounts.conftest import choose_password, is_signed_in, logged_actions, sign_in

@@ -3,12 +3,12 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from projects import audit
-from projects.characteristics import add_own_characteristic, pick_characteristics
+from projects.history import audit
 from projects.models import Contact
-from projects.readiness import readiness
-from projects.stored_inputs import apartment_inputs
-from projects.writing import to_xlsx
+from projects.setup.characteristics import add_own_characteristic, pick_characteristics
+from projects.setup.readiness import readiness
+from projects.setup.stored_inputs import apartment_inputs
+from projects.spreadsheets.writing import to_xlsx
 from tests.projects.uploading import Uploading
 
 HEADER = "id,area,floor,rooms,price"

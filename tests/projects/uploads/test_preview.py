@@ -5,8 +5,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import timezone
 
-from projects import audit, tasks
-from projects.reading.limits import MOST_BYTES
+from projects import tasks
+from projects.history import audit
+from projects.spreadsheets.limits import MOST_BYTES
 from projects.uploads.apartments import ApartmentPreview
 from projects.uploads.preview import AlreadyUsed
 from tests.projects.uploading import Uploading

@@ -4,11 +4,11 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
-
-from projects import audit
-from projects.characteristics import add_own_characteristic
-from projects.urls import urlpatterns
 from surveys.answer_import_urls import urlpatterns as answer_patterns
+
+from projects.history import audit
+from projects.setup.characteristics import add_own_characteristic
+from projects.urls import urlpatterns
 from tests.factories import make_project
 from tests.projects.views.pages import url
 

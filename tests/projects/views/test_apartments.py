@@ -1,9 +1,9 @@
 import pytest
 
-from projects import audit
+from projects.history import audit
 from projects.inputs import OwnerAnswers
-from surveys.answers import enter_answers
-from surveys.snapshot import project_inputs
+from surveys.answers.snapshot import project_inputs
+from surveys.answers.staff_entry import enter_answers
 from tests.factories import make_project
 from tests.projects.views.pages import submit, url
 

@@ -1,8 +1,8 @@
 import pytest
 
-from projects.characteristics import add_own_characteristic
 from projects.models import Characteristic
 from projects.refusal import Refusal
+from projects.setup.characteristics import add_own_characteristic
 from tests.projects.views.pages import submit, url
 
 

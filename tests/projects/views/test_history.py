@@ -1,7 +1,7 @@
 from django.db import connection
 
-from projects import audit
-from projects.apartments import update_apartment
+from projects.history import audit
+from projects.setup.apartments import update_apartment
 from tests.projects.views.pages import url
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from projects import audit
+from projects.history import audit
 from tests.projects.views.pages import submit, url
 
 

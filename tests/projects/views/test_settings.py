@@ -1,4 +1,4 @@
-from projects import audit
+from projects.history import audit
 from projects.models import Owner, Project
 from projects.rules import Rules
 from tests.projects.views.pages import submit, url

@@ -9,8 +9,8 @@ from aiosmtpd.controller import Controller
 from django.utils import timezone
 
 from surveys import tasks
-from surveys.invitations import invite, retry_mail, undelivered
 from surveys.mail import delivery
+from surveys.mail.invitations import invite, retry_mail, undelivered
 from surveys.models import Message
 from tests.support.waiting import wait_until
 

@@ -6,14 +6,15 @@ from django.utils import timezone
 from projects.models import Contact, Project
 from projects.refusal import Refusal
 from surveys import tasks
-from surveys.erasure import erase_contact_traces
-from surveys.invitations import invite, remind
+from surveys.access.admin_codes import give_missing_codes
+from surveys.access.links import live_link
+from surveys.access.resets import reset_link
+from surveys.answers.receipts import last_receipt
 from surveys.lifecycle import close_survey
-from surveys.links import live_link
+from surveys.mail.invitations import invite, remind
+from surveys.mail.notices import notify_reply, notify_result
 from surveys.models import Message
-from surveys.notices import notify_reply, notify_result
-from surveys.receipts import last_receipt
-from surveys.resets import give_missing_codes, reset_link
+from surveys.personal_data import erase_contact_traces
 
 
 @pytest.fixture
@@ -126,7 +127,10 @@ def test_a_mailed_code_is_not_kept(opened, manager, admin, send):
 def test_without_a_server_messages_are_kept_until_contacts_are_erased(
     as_manager, opened, owner, settings, tmp_path, django_capture_on_commit_callbacks
 ):
-    settings.EMAIL_BACKEND, settings.MAIL_FOLDER = "config.mail_folder.FolderBackend", tmp_path
+    settings.EMAIL_BACKEND, settings.MAIL_FOLDER = (
+        "config.backends.mail_folder.FolderBackend",
+        tmp_path,
+    )
     (tmp_path / "another.eml").write_text("Message-ID: <another@example.org>\n\nHello")
     Contact.objects.create(owner=owner, email="son@example.org")
     page = as_manager.post(f"/projects/{opened.pk}/survey/invite/", follow=True).text

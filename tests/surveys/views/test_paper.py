@@ -2,8 +2,8 @@ import pytest
 from django.urls import reverse
 
 from projects.inputs import OwnerAnswers
-from surveys.receipts import last_receipt
-from surveys.snapshot import project_inputs
+from surveys.answers.receipts import last_receipt
+from surveys.answers.snapshot import project_inputs
 
 TYPED = {"price_balcony": "1,073,100", "has_balcony": "yes", "price_parking": "="}
 

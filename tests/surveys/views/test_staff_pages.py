@@ -8,11 +8,11 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
-from projects import audit
+from projects.history import audit
 from projects.models import Contact
-from surveys.invitations import invite
+from surveys.access.links import live_link
 from surveys.lifecycle import close_survey, open_survey
-from surveys.links import live_link
+from surveys.mail.invitations import invite
 from surveys.models import Answer
 from tests.factories import make_project
 from tests.support.noise import without_noise

@@ -1,7 +1,7 @@
 from django.utils.html import strip_tags
 
 from surveys.models import Response
-from surveys.progress import progress
+from surveys.roster import progress
 from tests.surveys.owners import where
 
 

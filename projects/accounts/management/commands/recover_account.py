@@ -2,10 +2,10 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from projects import audit
 from projects.accounts import second_factor
 from projects.accounts.links import password_link
 from projects.accounts.models import User
+from projects.history import audit
 
 
 class Command(BaseCommand):

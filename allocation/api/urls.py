@@ -1,0 +1,41 @@
+from django.urls import path
+
+from allocation.api import (
+    analyses,
+    objections,
+    personal_data,
+    publications,
+    results,
+    reviewing,
+    runs,
+)
+from projects.api import (
+    account,
+    apartments,
+    characteristics,
+    history,
+    owners,
+    projects,
+    rules,
+    staff,
+)
+from projects.api.base.errors import unknown_address
+from projects.api.base.reference import ReferenceView, SchemaView
+from projects.api.base.router import routes
+from surveys.api import answers, mail, responses, survey, uploads
+
+# In the order of a project's life, which the reference follows.
+MODULES = (
+    *(projects, uploads, apartments, owners, characteristics, rules),
+    *(survey, mail, responses, answers),
+    *(runs, results, analyses, reviewing, publications, objections, personal_data),
+    *(history, account, staff),
+)
+
+app_name = "api"
+urlpatterns = [
+    path("", ReferenceView.as_view(), name="reference"),
+    path("schema/", SchemaView.as_view(), name="schema"),
+    *routes(module.section for module in MODULES),
+    path("<path:address>", unknown_address),
+]

@@ -1,0 +1,97 @@
+"""The engine's speed against the paper's recipe, its stages at each size, and the search's gain."""
+
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from statistics import fmean
+from typing import Any, TypeVar
+
+from allocation.benchmark import engine_trials as trials
+
+Figures = TypeVar("Figures")
+
+SIZES, QUICK_SIZES = (28, 45, 200, 1000, 5000), (28, 45, 200)
+# Proofs fall out of these stages, and take no time of their own.
+STAGES = ("values", "assignment", "envy")
+CAP = 50_000
+SEARCH_SEEDS = 3
+
+
+def run(quick: bool) -> None:
+    print("Made-up, seeded projects. Times are CPU seconds, the best of three where short.")
+    timings = _print_stages(QUICK_SIZES if quick else SIZES)
+    _print_targets(timings, quick)
+    _print_search((12, 45) if quick else (12, 45, 200), quick)
+
+
+def _print_stages(sizes: tuple[int, ...]) -> dict[int, trials.Timing]:
+    """Returns the slowest kind of project at each size, so that the targets face the worst."""
+    print(f"\n{'owners':>6}  {'project':20}", *(f"{x:>10}" for x in (*STAGES, "engine", "peak MB")))
+    slowest = {}
+    for owners in sizes:
+        timings = []
+        for kind in trials.KINDS:
+            timings.append(timing := _alone(trials.time_plans, owners, kind))
+            times = (f"{x:10.3f}" for x in (*map(timing.stages.get, STAGES), timing.seconds))
+            print(f"{owners:6}  {kind:20}", *times, f"{timing.megabytes:10.0f}", flush=True)
+        slowest[owners] = max(timings, key=lambda timing: timing.seconds)._replace(
+            megabytes=max(timing.megabytes for timing in timings)
+        )
+    return slowest
+
+
+def _print_targets(timings: dict[int, trials.Timing], quick: bool) -> None:
+    baseline = _alone(trials.time_baseline, 200)
+    print(f"\nThe paper's recipe takes {baseline:.2f} s at 200 owners.")
+    print("Times faster than that, on the slowest kind of project:")
+    _print_ratio("both plans with proofs, 200 owners", baseline / timings[200].seconds, 30)
+    _print_ratio("both plans under a cap, 200 owners", baseline / _capped(200, None), 1)
+    if quick:
+        return
+    _print_ratio("both plans, 1,000 owners", baseline / timings[1000].seconds, 1)
+    fairest = _capped(1000, ("min_disproportionality",))
+    _print_ratio("min_disproportionality under a cap, 1,000 owners", baseline / fairest, 1)
+    plain, ours = _alone(trials.time_assignments, 2000)
+    print(f"Times faster than plain linear_sum_assignment ({plain:.2f} s), at the same total:")
+    _print_ratio("the assignment with its proof, 2,000 owners", plain / ours, 5)
+    _, seconds, megabytes = timings[5000]
+    verdict = "met" if seconds <= 60 and megabytes < 3000 else "missed"
+    print(f"Both plans, 5,000 owners: {seconds:.1f} s, {megabytes / 1000:.1f} GB", end="")
+    print(f" (target 60 s, 3 GB): {verdict}", flush=True)
+    _, seconds, megabytes = _alone(trials.time_plans, 5000, "varied", CAP)
+    print(f"The same under a cap, on varied apartments: {seconds:.0f} s, {megabytes / 1000:.1f} GB")
+
+
+def _capped(owners: int, plans: tuple[str, ...] | None) -> float:
+    return max(_alone(trials.time_plans, owners, kind, CAP, plans).seconds for kind in trials.KINDS)
+
+
+def _print_ratio(work: str, ratio: float, target: int) -> None:
+    verdict = "met" if ratio >= target else "missed"
+    print(f"  {work:50}{ratio:7.1f}  target {target:2}  {verdict}", flush=True)
+
+
+def _print_search(sizes: tuple[int, ...], quick: bool) -> None:
+    print("\nThe search for less envy. The gain is the share of the largest envy that it removes.")
+    print("owners  seed     before      after      bound  proven  gain  seconds")
+    gains = []
+    for owners in sizes:
+        for seed in range(1 if quick else SEARCH_SEEDS):
+            before, found, seconds = _alone(trials.time_search, owners, seed)
+            # Envy below zero is room to spare, and counts for nothing here.
+            if before > 0:
+                gains.append(1 - max(found.max_envy, 0) / before)
+            amounts = (f"{x:10,.0f}" for x in (before, found.max_envy, found.lower_bound))
+            proven = "yes" if found.proven_optimal else "no"
+            gain = f"{gains[-1]:.0%}" if before > 0 else "-"
+            print(
+                f"{owners:6}{seed:6}", *amounts, f"{proven:>7}{gain:>6}{seconds:9.1f}", flush=True
+            )
+    mean = fmean(gains or [0])
+    print(f"Mean gain: {mean:.0%} (target a third): {'met' if mean >= 1 / 3 else 'missed'}")
+
+
+def _alone(trial: Callable[..., Figures], *arguments: Any) -> Figures:
+    """Run in a fresh process, whose peak memory is then this trial's own."""
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(trial, *arguments).result()

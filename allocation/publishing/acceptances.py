@@ -1,0 +1,50 @@
+"""Owners' acceptances of a published result."""
+
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from allocation.models import Acceptance, Publication
+from allocation.publishing.publish import current_publication
+from projects.history import audit
+from projects.models import Owner
+from projects.refusal import Refusal
+
+
+@dataclass(frozen=True)
+class Acceptances:
+    """Who accepts a publication and who objects to it. What each owner did last counts."""
+
+    accepting: set[int]
+    objecting: set[int]
+
+
+def acceptances_of(publication: Publication) -> Acceptances:
+    by_owner = publication.acceptances.order_by().values_list("owner")
+    accepted = dict(by_owner.annotate(Max("accepted_at")))
+    objected = dict(
+        publication.objections.order_by().values_list("owner").annotate(Max("raised_at"))
+    )
+    accepting = {
+        owner for owner, when in accepted.items() if owner not in objected or when > objected[owner]
+    }
+    return Acceptances(accepting, set(objected) - accepting)
+
+
+@transaction.atomic
+def accept_result(owner: Owner, publication_number: int) -> None:
+    """The number is of the result that she saw: she never accepts one that replaced it since."""
+    publication = result_in_force(owner, publication_number)
+    if owner.pk not in acceptances_of(publication).accepting:
+        Acceptance.objects.create(publication=publication, owner=owner)
+        audit.record(owner.project, owner, "result.accepted", publication=publication.number)
+
+
+def result_in_force(owner: Owner, publication_number: int) -> Publication:
+    owner.project.lock()
+    publication = current_publication(owner.project)
+    if publication is None or publication.number != publication_number:
+        raise Refusal(_("A new result was published while you were reading. Please read it first."))
+    return publication

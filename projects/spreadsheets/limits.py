@@ -1,0 +1,44 @@
+"""How large a file may be."""
+
+from config.i18n.wording import gettext as _
+from projects.spreadsheets.problems import BadInput, refusal
+
+MEGABYTE = 1024 * 1024
+MOST_BYTES = 20 * MEGABYTE
+# A table of values grows with the square of the owners, and is never uploaded.
+MOST_VALUES_BYTES = 100 * MEGABYTE
+MOST_UNPACKED_BYTES = 100 * MEGABYTE
+MOST_ROWS = {"old": 5_000, "new": 10_000, "answers": 5_000, "values": 5_000}
+MOST_CHARACTERISTICS = 100
+MOST_SHEETS = 100
+# Titles, notes and totals; also how far down the header is looked for.
+SPARE_ROWS = 50
+LONGEST_ID = 64
+LONGEST_TEXT = 200
+
+_MOST_COLUMNS = 500
+_MOST_VALUES_COLUMNS = MOST_ROWS["old"] + MOST_ROWS["new"] + _MOST_COLUMNS
+
+
+def most_bytes(kind: str) -> int:
+    return MOST_VALUES_BYTES if kind == "values" else MOST_BYTES
+
+
+def most_columns(kind: str) -> int:
+    return _MOST_VALUES_COLUMNS if kind == "values" else _MOST_COLUMNS
+
+
+def check_size(size: int, kind: str) -> None:
+    if size > most_bytes(kind):
+        message = _("The file is larger than the limit of %(limit)s MB.")
+        raise refusal(message % {"limit": most_bytes(kind) // MEGABYTE})
+
+
+def too_many_rows(kind: str) -> BadInput:
+    message = _("The table has more rows than the limit of %(limit)s.")
+    return refusal(message % {"limit": f"{MOST_ROWS[kind]:,}"})
+
+
+def too_many_columns(kind: str, row: int) -> BadInput:
+    message = _("The table has more columns than the limit of %(limit)s.")
+    return refusal(message % {"limit": f"{most_columns(kind):,}"}, row)

@@ -1,0 +1,101 @@
+"""The choices that settle what a file leaves open, and their command-line options."""
+
+import argparse
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from projects.spreadsheets.tables.fields import FIELDS
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The keyword arguments of `read_table`."""
+
+    currency: str = "ILS"
+    # The keys that count, each with further headers for it. None: whatever is recognised.
+    characteristics: Mapping[str, Sequence[str]] | None = None
+    # Header to field or characteristic; to "" for a column to ignore.
+    mapping: Mapping[str, str] | None = None
+    # What an empty cell, and an `x`, mean in a yes/no column, by its key.
+    blanks: Mapping[str, bool] | None = None
+    x_means: Mapping[str, bool] | None = None
+    sheet: str | None = None
+    header_row: int | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    decimal: str | None = None
+    # Whether a file without ids may have its rows numbered, which only a preview should allow.
+    number_rows: bool = False
+    # Whether the project has a price per square metre for apartments that have no price.
+    has_default_price: bool = False
+    # Whether names, addresses, phones and languages are wanted.
+    contacts: bool = True
+
+
+_SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|"}
+_DECIMAL_MARKS = {"point": ".", "comma": ","}
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading files")
+    group.add_argument(
+        "--map",
+        action="append",
+        type=_assignment,
+        metavar="HEADER=FIELD",
+        help="read a column as this field or characteristic; HEADER= ignores it",
+    )
+    for option, cell in (("--blank", "an empty cell"), ("--x-means", "an x")):
+        group.add_argument(
+            option,
+            action="append",
+            type=_choice,
+            metavar="KEY=yes|no",
+            help=f"what {cell} means in this characteristic's column",
+        )
+    group.add_argument(
+        "--sheet",
+        action="append",
+        metavar="[KIND=]NAME",
+        help="the workbook's sheet; old=NAME, new=NAME or answers=NAME for one file alone",
+    )
+    group.add_argument("--header-row", type=int, metavar="N", help="the row with the headers")
+    group.add_argument("--encoding", metavar="NAME", help="such as utf-8 or windows-1255")
+    group.add_argument("--separator", choices=_SEPARATORS, help="what separates a row's cells")
+    group.add_argument("--decimal", choices=_DECIMAL_MARKS, help="the decimal mark in 1.234")
+
+
+def reading_options(namespace: argparse.Namespace) -> dict[str, Any]:
+    """The options that were given, as keyword arguments for `load_inputs` and `load_values`."""
+    given = {
+        "mapping": dict(namespace.map or ()),
+        "blanks": dict(namespace.blank or ()),
+        "x_means": dict(namespace.x_means or ()),
+        "sheet": dict(map(_sheet, namespace.sheet or ())),
+        "header_row": namespace.header_row,
+        "encoding": namespace.encoding,
+        "separator": _SEPARATORS.get(namespace.separator),
+        "decimal": _DECIMAL_MARKS.get(namespace.decimal),
+    }
+    return {name: value for name, value in given.items() if value}
+
+
+def _assignment(text: str) -> tuple[str, str]:
+    name, equals, value = text.rpartition("=")
+    if not equals or not name.strip():
+        raise argparse.ArgumentTypeError(f"{text!r} is not of the form NAME=VALUE")
+    return name.strip(), value.strip()
+
+
+def _choice(text: str) -> tuple[str, bool]:
+    key, answer = _assignment(text)
+    if answer.lower() not in ("yes", "no"):
+        raise argparse.ArgumentTypeError(f"{text!r} must end in =yes or =no")
+    return key, answer.lower() == "yes"
+
+
+def _sheet(text: str) -> tuple[str, str]:
+    """The kind of file and its sheet; the kind is empty where the sheet is for every file."""
+    kind, equals, name = text.partition("=")
+    return (kind, name) if equals and kind in FIELDS else ("", text)

@@ -1,0 +1,57 @@
+"""What reading a file gives."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from projects.spreadsheets.problems import FileProblem
+from projects.spreadsheets.tables.fields import naming_field
+
+
+@dataclass(frozen=True)
+class Column:
+    """`header` is unique in its file. `field` is None for a column that was not read."""
+
+    header: str
+    field: str | None
+    samples: tuple[str, ...]
+    index: int
+
+
+@dataclass
+class Reading:
+    """A file's rows, and all that is wrong with them. A cell that cannot be read is None."""
+
+    kind: str
+    filename: str
+    rows: list[dict[str, Any]] = field(default_factory=list)
+    problems: list[FileProblem] = field(default_factory=list)
+    warnings: list[FileProblem] = field(default_factory=list)
+    columns: list[Column] = field(default_factory=list)
+    sheets: list[str] = field(default_factory=list)
+    sheet: str | None = None
+    # The keys of the characteristics that have a column.
+    characteristics: list[str] = field(default_factory=list)
+    # The keys for which `blanks`, or `x_means`, would settle problems.
+    undecided_blanks: list[str] = field(default_factory=list)
+    undecided_x: list[str] = field(default_factory=list)
+    # What a column can be mapped to, each with its label.
+    fields: dict[str, str] = field(default_factory=dict)
+
+    def header(self, name: str) -> str | None:
+        """The header of the column that was read as this field."""
+        return next((column.header for column in self.columns if column.field == name), None)
+
+    def row_numbers(self) -> dict[str, int]:
+        """Each id's row; in answers and values, each owner's."""
+        naming = naming_field(self.kind)
+        return {row[naming]: row["row"] for row in self.rows if row.get(naming) is not None}
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "rows": self.rows,
+            "problems": [problem.to_json() for problem in self.problems],
+            "warnings": [warning.to_json() for warning in self.warnings],
+            "columns": [{"header": c.header, "field": c.field} for c in self.columns],
+            "sheets": self.sheets,
+            "sheet": self.sheet,
+        }

@@ -1,0 +1,102 @@
+"""What one file must have as a whole: its columns, and each id once."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from config.i18n.wording import gettext as _
+from projects import catalogue
+from projects.spreadsheets import limits
+from projects.spreadsheets.cells.text import shorten
+from projects.spreadsheets.options import Options
+from projects.spreadsheets.problems import FileProblem, listed, refusal
+from projects.spreadsheets.result import Reading
+from projects.spreadsheets.tables.fields import APARTMENT_FIELDS, FIELDS, HAS, naming_field
+
+
+def check_columns(reading: Reading, header_row: int, options: Options) -> None:
+    present = {column.field for column in reading.columns if column.field}
+    apartments = reading.kind in ("old", "new")
+    _check_count(reading, present)
+    needed = [name for name, field in FIELDS[reading.kind].items() if field.required]
+    if apartments:
+        reading.problems += _missing_characteristics(present, header_row, options)
+    for name in needed:
+        if name in present:
+            continue
+        if name == "id" and options.number_rows:
+            message = _("There is no id column, so the rows are numbered. An import needs ids.")
+            reading.warnings.append(FileProblem(None, None, message))
+        else:
+            message = _("There is no column for “%(field)s”. Add one, or map a column to it.")
+            reading.problems.append(
+                FileProblem(header_row, name, message % {"field": shorten(name)})
+            )
+    if apartments and not present & {"price", "price_per_sqm"} and not options.has_default_price:
+        message = _("There is no column of prices, so a price per square metre must be set.")
+        reading.warnings.append(FileProblem(None, None, message))
+    if reading.kind == "answers":
+        message = _("This is a field of an apartment, not a characteristic. Remove or ignore it.")
+        misplaced = sorted(present & APARTMENT_FIELDS - {"owner"})
+        reading.problems += [FileProblem(header_row, reading.header(f), message) for f in misplaced]
+    if reading.kind == "answers" and not present - {"owner"}:
+        message = _("No column holds answers. Give each characteristic a column of percentages.")
+        reading.problems.append(FileProblem(header_row, None, message))
+    if reading.kind == "values" and not any(name.startswith("new:") for name in present):
+        message = _("No column holds values. Head each new apartment's column new:<id>.")
+        reading.problems.append(FileProblem(header_row, None, message))
+
+
+def _missing_characteristics(
+    present: set[str], row: int, options: Options
+) -> Iterator[FileProblem]:
+    message = _(
+        "Owners are asked about “%(characteristic)s”, but there is no column for it. "
+        "Add a column of yes and no, or map one to it."
+    )
+    for key in options.characteristics or ():
+        if key not in present and key not in catalogue.DERIVED:
+            yield FileProblem(row, key, message % {"characteristic": shorten(key)})
+
+
+def _check_count(reading: Reading, present: set[str]) -> None:
+    others = {name.removeprefix(HAS) for name in present - FIELDS[reading.kind].keys()}
+    if reading.kind != "values" and len(others) > limits.MOST_CHARACTERISTICS:
+        message = _("The table has more characteristics than the limit of %(limit)s.")
+        raise refusal(message % {"limit": limits.MOST_CHARACTERISTICS})
+
+
+def repeated_names(reading: Reading) -> Iterator[FileProblem]:
+    message = _("“%(value)s” appears more than once, in rows %(rows)s.")
+    return _repeats(reading, naming_field(reading.kind), message)
+
+
+def repeated_pins(reading: Reading) -> Iterator[FileProblem]:
+    message = _("New apartment “%(value)s” is pinned more than once, in rows %(rows)s.")
+    return _repeats(reading, "pinned", message)
+
+
+def _repeats(reading: Reading, name: str, message: str) -> Iterator[FileProblem]:
+    places = defaultdict(list)
+    for row in reading.rows:
+        if row.get(name) is not None:
+            places[row[name]].append(row["row"])
+    header = reading.header(name)
+    for value, numbers in places.items():
+        if len(numbers) > 1:
+            text = message % {"value": value, "rows": listed(numbers)}
+            yield from (FileProblem(number, header, text) for number in numbers)
+
+
+def check_old_values(reading: Reading, header_row: int) -> None:
+    """Each `old:` column of a table of values belongs to one of its rows."""
+    owners = reading.row_numbers()
+    given = reading.rows[0]["old"]
+    sides = [column for column in reading.columns if (column.field or "").startswith("old:")]
+    columns = dict(zip(given, sides, strict=True))
+    for owner, column in columns.items():
+        if owners and owner not in owners:
+            message = _("No row has the owner “%(owner)s”.") % {"owner": shorten(owner)}
+            reading.problems.append(FileProblem(header_row, column.header, message))
+    if columns and (missing := sorted(owners.keys() - columns.keys())):
+        message = _("These owners have no old:<owner> column, so its values are zero: %(owners)s.")
+        reading.warnings.append(FileProblem(None, None, message % {"owners": listed(missing)}))

@@ -1,0 +1,104 @@
+"""Warnings about values that can be read, but are probably slips."""
+
+import re
+from collections.abc import Iterator
+from statistics import median
+from typing import Any
+
+from config.i18n.wording import gettext as _
+from projects.spreadsheets.formats.grid import Line, StoredNumber
+from projects.spreadsheets.problems import FileProblem
+from projects.spreadsheets.result import Column, Reading
+
+_USUAL = {
+    "area": (10, 600),
+    "rooms": (1, 12),
+    "floor": (-3, 100),
+    "min_added_area": (0, 200),
+    "min_floors_up": (0, 50),
+}
+# Half of a slipped digit's factor of ten, so that a slip in a cheap or dear home shows too.
+_FAR_OFF = 5
+_LARGEST_USUAL_PERCENT = 100
+# With fewer answers than this, all may well be below one per cent.
+_ENOUGH_ANSWERS = 5
+_PHONE_WITHOUT_ZERO = re.compile(r"[2-9][0-9]{7,8}")
+
+
+def implausible(reading: Reading) -> Iterator[FileProblem]:
+    if reading.kind == "answers":
+        yield from _odd_answers(reading)
+    elif reading.kind != "values":
+        yield from _odd_sizes(reading)
+        yield from _odd_phones(reading)
+        for name in ("price", "price_per_sqm", "appraised_value"):
+            yield from _odd_prices(reading, name)
+
+
+def fractions_among_percentages(column: Column, lines: list[Line]) -> Iterator[FileProblem]:
+    """A workbook stores 5% as 0.05, so a cell that lost its format looks a hundredfold small."""
+    cells = {line.number: line.cell(column.index) for line in lines}
+    stored = {row: cell for row, cell in cells.items() if isinstance(cell, StoredNumber)}
+    if any(cell.endswith("%") for cell in stored.values()):
+        message = _(
+            "Unlike others in its column, %(value)s is not formatted as a percentage. "
+            "It was read as %(value)s per cent."
+        )
+        for row, cell in stored.items():
+            if cell.lstrip("-").startswith("0.") and not cell.endswith("%"):
+                yield FileProblem(row, column.header, message % {"value": cell})
+
+
+def _figure(value: float) -> str:
+    return f"{value:,.12g}"
+
+
+def _odd_sizes(reading: Reading) -> Iterator[FileProblem]:
+    for name, (least, most) in _USUAL.items():
+        header = reading.header(name)
+        for row in reading.rows:
+            if row.get(name) is not None and not least <= row[name] <= most:
+                message = _("%(value)s is outside the usual range, %(least)s to %(most)s.")
+                details = {"value": _figure(row[name]), "least": least, "most": most}
+                yield FileProblem(row["row"], header, message % details)
+
+
+def _odd_phones(reading: Reading) -> Iterator[FileProblem]:
+    header = reading.header("phone")
+    for row in reading.rows:
+        for phone in filter(_PHONE_WITHOUT_ZERO.fullmatch, row.get("phone") or ()):
+            message = _("“%(value)s” may have lost its leading zero in a spreadsheet.")
+            yield FileProblem(row["row"], header, message % {"value": phone})
+
+
+def _odd_prices(reading: Reading, name: str) -> Iterator[FileProblem]:
+    def per_sqm(row: dict[str, Any]) -> float:
+        return float(row[name] if name == "price_per_sqm" else row[name] / row["area"])
+
+    rows = [row for row in reading.rows if row.get(name) is not None and row["area"]]
+    if len(rows) < 2 or not (usual := median(map(per_sqm, rows))):
+        return
+    header = reading.header(name)
+    for row in rows:
+        if not usual / _FAR_OFF < per_sqm(row) < usual * _FAR_OFF:
+            message = _(
+                "%(value)s comes to %(rate)s a square metre, far from this file's usual %(usual)s."
+            )
+            rates = {"rate": _figure(round(per_sqm(row), 0)), "usual": _figure(round(usual, 0))}
+            yield FileProblem(row["row"], header, message % {"value": _figure(row[name]), **rates})
+
+
+def _odd_answers(reading: Reading) -> Iterator[FileProblem]:
+    headers = {column.field: column.header for column in reading.columns}
+    sizes = []
+    for row in reading.rows:
+        for key, theta in row["theta"].items():
+            if not theta:
+                continue
+            sizes.append(abs(theta))
+            if theta > _LARGEST_USUAL_PERCENT or theta <= -_LARGEST_USUAL_PERCENT:
+                message = _("%(value)s per cent is unusual. Answers are percentages, not amounts.")
+                yield FileProblem(row["row"], headers[key], message % {"value": _figure(theta)})
+    if len(sizes) >= _ENOUGH_ANSWERS and max(sizes) < 1:
+        message = _("Every answer is below one per cent. For five per cent write 5, not 0.05.")
+        yield FileProblem(None, None, message)

@@ -1,0 +1,127 @@
+"""What people call the columns, in English and Hebrew. Case, spaces and punctuation are free."""
+
+import re
+
+from projects.spreadsheets.cells.text import folded
+
+_APARTMENT = (
+    "apartment|apt|flat|unit|apartment id|apartment no|apartment number|apartment num|apt no|"
+    "apt number|apt id|flat no|flat number|flat id|unit id|unit no|unit number|"
+    "דירה|מספר דירה|מספר הדירה|מס' דירה|מס' הדירה|מזהה|מזהה דירה|יחידה|מספר יחידה|מס' יחידה"
+)
+FIELD_NAMES = {
+    "id": folded(
+        f"{_APARTMENT}|old apartment|new apartment|old id|new id|דירה ישנה|דירה חדשה|דירה קיימת"
+    ),
+    "area": folded(
+        "size|sqm|m2|square metres|square meters|floor area|apartment area|living area|"
+        "שטח|שטח דירה|שטח הדירה|שטח בנוי|שטח רשום|גודל|גודל דירה|מ\"ר|מטר רבוע|מטראז'"
+    ),
+    "floor": folded(
+        "floor no|floor number|floor num|floor out of|storey|story|level|"
+        "קומה|מספר קומה|מס' קומה|קומה מתוך"
+    ),
+    "rooms": folded(
+        "room number|rooms number|room count|number of rooms|no of rooms|num rooms|num of rooms|"
+        "חדרים|חד'|מספר חדרים|מספר החדרים|מס' חדרים|כמות חדרים"
+    ),
+    "price": folded(
+        "value|market value|market price|base price|total price|list price|asking price|"
+        "מחיר|מחיר דירה|מחיר הדירה|מחיר כולל|מחיר שוק|מחיר בסיס|שווי|שווי דירה|שווי הדירה|שווי שוק"
+    ),
+    "price_per_sqm": folded(
+        "price per m2|price/m2|price/sqm|price per square metre|price per square meter|"
+        'price per metre|price per meter|מחיר למ"ר|מחיר מ"ר|מחיר למטר|מחיר למטר רבוע|שווי למ"ר'
+    ),
+    "owner": folded(
+        "owners|owner id|owner no|owner number|household|homeowner|"
+        "בעלים|בעל דירה|בעל הדירה|בעלי הדירה|מזהה בעלים|מספר בעלים|משק בית"
+    ),
+    "name": folded(
+        "full name|owner name|owner's name|contact name|"
+        "שם|שם מלא|שם בעלים|שם הבעלים|שם בעל הדירה|שם הדייר|שם דייר"
+    ),
+    "email": folded(
+        'emails|mail|email address|owner email|דוא"ל|כתובת דוא"ל|דואר אלקטרוני|אימייל|מייל|'
+        "כתובת מייל"
+    ),
+    "phone": folded(
+        "phones|phone number|phone no|telephone|tel|mobile|mobile phone|mobile number|cell phone|"
+        "owner phone|טלפון|טל'|מספר טלפון|מס' טלפון|נייד|טלפון נייד|סלולרי|פלאפון"
+    ),
+    "language": folded("lang|preferred language|שפה|שפה מועדפת"),
+    "appraised_value": folded(
+        "appraisal|appraised|appraised price|שומה|שמאות|שווי שמאי|שווי שמאות|הערכת שמאי"
+    ),
+    "max_payment": folded(
+        "maximum payment|payment cap|cap|budget|תקרת תשלום|תקרה|תשלום מרבי|תשלום מירבי|"
+        "תשלום מקסימלי"
+    ),
+    "min_added_area": folded(
+        "minimum added area|added area|תוספת שטח|תוספת שטח מינימלית|תוספת שטח מזערית|"
+        "תוספת שטח מובטחת"
+    ),
+    "min_floors_up": folded(
+        "minimum floors up|floors up|תוספת קומות|עליית קומות|עלייה בקומות|עלייה מובטחת בקומות"
+    ),
+    "requires": folded("required|requirements|required characteristics|דרישות|מאפיינים נדרשים"),
+    "pinned": folded(
+        "pin|pinned apartment|pinned to|דירה מובטחת|דירה מוצמדת|דירה משוריינת|דירה חדשה משוריינת"
+    ),
+    "reserved": folded(
+        "reserved for developer|reserved for the developer|developer|"
+        "שמור ליזם|שמורה ליזם|שמורה|דירת יזם|יזם"
+    ),
+}
+# These name the row only where no better column does: `No.` is often just a counter.
+FALLBACK_NAMES = {
+    "id": folded("no|number|num|מספר|מס'|תת חלקה"),
+    "owner": folded(f"id|{_APARTMENT}|respondent|agent|משיב"),
+}
+CHARACTERISTIC_NAMES = {
+    "renovated": folded("refurbished|משופץ|משופצת|דירה משופצת|שיפוץ"),
+    "balcony": folded("balconies|מרפסת|מרפסות|מרפסת שמש"),
+    "garden": folded("yard|גינה|חצר"),
+    "parking": folded(
+        "parking space|parking spaces|parking place|parking places|parking spot|parking spots|"
+        "חניה|חנייה|חניות|מספר חניות|מס' חניות|מקום חניה|מקומות חניה"
+    ),
+    "storage": folded("storeroom|מחסן|מחסנים"),
+    "safe_room": folded('mamad|protected room|ממ"ד|מרחב מוגן|מרחב מוגן דירתי|חדר ביטחון'),
+    "air_conditioning": folded(
+        "air condition|air conditioner|air conditioned|aircon|a/c|"
+        "מיזוג|מיזוג אוויר|מיזוג אויר|מזגן|מזגנים|ממוזג|ממוזגת"
+    ),
+    "good_exposure": folded("כיווני אוויר טובים|כיווני אויר טובים|כיוון טוב|כיוון אוויר טוב"),
+    "high_floor": folded("קומה גבוהה"),
+    "low_floor": folded("קומה נמוכה"),
+    "elevator": folded("elevators|lift|lifts|מעלית|מעליות"),
+    "accessible": folded(
+        "accessibility|wheelchair accessible|handicap friendly|handicap accessible|"
+        "disabled access|נגיש|נגישה|נגישות|נגיש לנכים|נגישה לנכים|נגישות לנכים|גישה לנכים|"
+        "נגישות לכיסא גלגלים"
+    ),
+    "more_than_4_rooms": folded("over 4 rooms|יותר מ-4 חדרים|יותר מארבעה חדרים|מעל 4 חדרים"),
+    "fewer_than_4_rooms": folded(
+        "less than 4 rooms|under 4 rooms|פחות מ-4 חדרים|פחות מארבעה חדרים"
+    ),
+    "spacious_living": folded("large living room|סלון מרווח|סלון גדול"),
+    "building_rights": folded("זכויות בנייה|זכויות בניה"),
+    "view": folded("נוף|נוף פתוח"),
+    "road_facing": folded("faces road|facing road|פונה לכביש|חזית לכביש"),
+    "three_air_directions": folded(
+        "3 air directions|שלושה כיווני אוויר|שלושה כיווני אויר|3 כיווני אוויר|3 כיווני אויר"
+    ),
+    "natural_light": folded("daylight|אור טבעי|תאורה טבעית|מוארת"),
+}
+_SHEET_NAMES = {
+    "old": r"\b(?:old|existing|current|before)\b|ישנ|ישן|קיימ|קיים",
+    "new": r"\b(?:new|planned|after)\b|חדש|תמורה",
+    "answers": r"\b(?:answers|responses|survey)\b|תשובות|סקר",
+    "values": r"\bvalues\b|ערכים",
+}
+
+
+def sheet_is_named_for(title: str, kind: str) -> bool:
+    words = title.lower().replace("_", " ")
+    return [name for name, pattern in _SHEET_NAMES.items() if re.search(pattern, words)] == [kind]

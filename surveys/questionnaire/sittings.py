@@ -1,0 +1,166 @@
+"""What the survey's pages read and write: an owner's answers, or a preview's."""
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from django.contrib.sessions.backends.base import SessionBase
+from django.db.models import QuerySet
+from django.urls import reverse
+
+from config.backends.prepared_queries import prepared
+from projects.models import Characteristic, OldApartment, Project
+from projects.rules import Rules
+from surveys.answers import answering
+from surveys.models import Link, Response
+from surveys.questionnaire.questions import Question, question
+
+
+class Given(NamedTuple):
+    theta: float | None
+    has: bool | None
+
+
+class Sitting(ABC):
+    project: Project
+    context: dict[str, Any]
+
+    @cached_property
+    def rules(self) -> Rules:
+        return self.project.rules
+
+    @cached_property
+    def _texts(self) -> dict[str, Any]:
+        return dict(_wordings(self.project.pk))
+
+    @property
+    def keys(self) -> list[str]:
+        return list(self._texts)
+
+    def question(self, key: str) -> Question:
+        return question(Characteristic(key=key, texts=self._texts[key]), self.rules)
+
+    def first_unanswered(self) -> str | None:
+        return next((key for key in self.keys if key not in self.given), None)
+
+    def has_gaps(self) -> bool:
+        """Whether some question has no answer at all, shown or hidden."""
+        return any(key not in self.given and key not in self.hidden for key in self.keys)
+
+    def resume_url(self) -> str:
+        unanswered = self.first_unanswered()
+        if unanswered and self.takes_answers and not self.hidden:
+            return self.url("question", unanswered)
+        return self.url("summary")
+
+    def owns_several(self) -> bool:
+        return False
+
+    @property
+    @abstractmethod
+    def given(self) -> dict[str, Given]: ...
+
+    @property
+    @abstractmethod
+    def hidden(self) -> frozenset[str]:
+        """The questions with an answer that counts but may not be shown here."""
+
+    @property
+    @abstractmethod
+    def takes_answers(self) -> bool: ...
+
+    @abstractmethod
+    def receipt(self) -> str | None:
+        """None until she has finished."""
+
+    @abstractmethod
+    def url(self, page: str, *args: str) -> str: ...
+
+    @abstractmethod
+    def save(self, key: str, given: Given) -> None: ...
+
+    @abstractmethod
+    def finish(self) -> None: ...
+
+
+class OwnerSitting(Sitting):
+    def __init__(self, link: Link) -> None:
+        self.link, self.project = link, link.owner.project
+        self.context = {"link": link, "project": self.project}
+
+    @cached_property
+    def _saved(self) -> answering.Saved:
+        return answering.saved_answers(self.link, self.keys)
+
+    @cached_property
+    def given(self) -> dict[str, Given]:
+        return {key: Given(answer.theta, answer.has) for key, answer in self._saved.shown.items()}
+
+    @property
+    def hidden(self) -> frozenset[str]:
+        return self._saved.hidden
+
+    @property
+    def takes_answers(self) -> bool:
+        return answering.takes_answers(self.project)
+
+    def owns_several(self) -> bool:
+        return len(_apartment_ids(self.link.owner_id)) > 1
+
+    def receipt(self) -> str | None:
+        finished = Response.objects.filter(owner=self.link.owner, finished_at__isnull=False)
+        return None if self.hidden else finished.values_list("receipt", flat=True).first()
+
+    def url(self, page: str, *args: str) -> str:
+        return reverse(f"surveys:owner_{page}", args=[self.link.secret, *args])
+
+    def save(self, key: str, given: Given) -> None:
+        answering.save_answer(self.link, key, given.theta, given.has)
+
+    def finish(self) -> None:
+        answering.finish(self.link)
+
+
+class PreviewSitting(Sitting):
+    """Its answers stay in the staff member's session, and never reach the project."""
+
+    hidden: frozenset[str] = frozenset()
+    takes_answers = True
+
+    def __init__(self, project: Project, session: SessionBase) -> None:
+        self.project, self.session, self.slot = project, session, f"preview-{project.pk}"
+        self.context = {"preview": True, "project": project}
+
+    def restart(self) -> None:
+        self.session.pop(self.slot, None)
+
+    @property
+    def _state(self) -> dict[str, Any]:
+        return self.session.get(self.slot, {"answers": {}, "receipt": None})
+
+    @property
+    def given(self) -> dict[str, Given]:
+        return {key: Given(*answer) for key, answer in self._state["answers"].items()}
+
+    def receipt(self) -> str | None:
+        return self._state["receipt"]
+
+    def url(self, page: str, *args: str) -> str:
+        route = "surveys:preview" if page == "welcome" else f"surveys:preview_{page}"
+        return reverse(route, args=[self.project.pk, *args])
+
+    def save(self, key: str, given: Given) -> None:
+        self.session[self.slot] = self._state | {"answers": self.given | {key: given}}
+
+    def finish(self) -> None:
+        self.session[self.slot] = self._state | {"receipt": "XXXX-XXXX-XXXX"}
+
+
+@prepared
+def _wordings(project_id: int) -> QuerySet[Characteristic, tuple[str, Any]]:
+    return Characteristic.objects.filter(project=project_id).values_list("key", "texts")
+
+
+@prepared
+def _apartment_ids(owner_id: int) -> QuerySet[OldApartment, int]:
+    return OldApartment.objects.filter(owner=owner_id).values_list("pk", flat=True)

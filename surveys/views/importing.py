@@ -1,0 +1,19 @@
+"""The pages that import a file of answers."""
+
+from django.utils.translation import gettext_lazy as _
+
+from projects.views.uploads import FileKind, upload_routes
+from surveys.answers.importing import AnswerPreview
+
+urlpatterns = upload_routes(
+    "projects/<int:project_id>/answers/import/",
+    FileKind(
+        key="answers",
+        title=_("Import answers"),
+        preview=AnswerPreview,
+        route="surveys:import_answers",
+        done_route="surveys:responses",
+        tab="survey",
+        guide="surveys/answer_import_guide.html",
+    ),
+)
