@@ -31,6 +31,16 @@ class Project(models.Model):
     way = models.CharField(max_length=16, choices=Way, blank=True, default="")
     language = models.CharField(_("Owners' language"), max_length=12, default="en")
     help_contact = models.CharField(_("Whom owners can ask for help"), max_length=200, blank=True)
+    organiser = models.CharField(_("Organiser"), max_length=200, blank=True, default="")
+    address = models.CharField(_("The building's address"), max_length=200, blank=True, default="")
+    phone = models.CharField(_("Phone for owners"), max_length=40, blank=True, default="")
+    payment_to = models.CharField(_("Payments go to"), max_length=200, blank=True, default="")
+    payment_due = models.CharField(_("Payments are due"), max_length=200, blank=True, default="")
+    payment_method = models.CharField(_("How to pay"), max_length=300, blank=True, default="")
+    # Counted from each publication. Empty where no last day was announced.
+    objection_days = models.PositiveSmallIntegerField(
+        _("Days for objections"), null=True, blank=True
+    )
     status = models.CharField(max_length=16, choices=Status, default=Status.DRAFT)
     members = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="projects")
     announced_rules = models.JSONField(default=dict)
