@@ -30,7 +30,7 @@ def erase_contact_traces(project: Project) -> None:
     messages = Message.objects.filter(owner__project=project)
     ids = {each.hex for each in messages.values_list("message_id", flat=True)}
     messages.filter(status=Message.Status.WAITING).update(status=Message.Status.DROPPED)
-    messages.update(address="", code="")
+    messages.update(address="", code="", text="")
     transaction.on_commit(lambda: _delete_kept(ids))
 
 

@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 from django.conf import settings
 from django.core.mail import EmailMultiAlternatives
 from django.template.loader import render_to_string
-from django.utils import translation
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from config.i18n import dates
@@ -17,12 +17,16 @@ from surveys.models import Link, Message, Response
 from surveys.questionnaire.help_line import help_line
 
 Kind = Message.Kind
-FOR_FORMER_OWNERS = (Kind.REPLY, Kind.RESET, Kind.CODE)
+FOR_FORMER_OWNERS = (Kind.REPLY, Kind.RESET, Kind.CODE, Kind.NOTICE)
 
 
 def still_needed(message: Message) -> bool:
     """A message that waited, for a mail server perhaps, may have been overtaken."""
     owner = message.owner
+    if message.expires_at and message.expires_at <= timezone.now():
+        return False
+    if message.kind == Kind.WARNING:
+        return bool(message.address)
     if not owner.contacts.filter(email__iexact=message.address).exists():
         return False
     if owner.is_former:
@@ -35,7 +39,10 @@ def still_needed(message: Message) -> bool:
 
 
 def compose(message: Message) -> EmailMultiAlternatives:
-    owner, link = message.owner, last_link(message.owner)
+    owner = message.owner
+    # Whoever reads an earlier address may no longer be the owner.
+    link = None if message.kind == Kind.WARNING else last_link(owner)
+    url = link.url if link else ""
     with translation.override(owner.preferred_language):
         subject, paragraphs = _wording(message, link)
         subject = _("%(subject)s: %(owner)s, %(project)s") % {
@@ -44,15 +51,16 @@ def compose(message: Message) -> EmailMultiAlternatives:
             "project": owner.project.name,
         }
         before = [addressed_to(owner), *paragraphs]
-        after = [_("The link is yours alone. Please do not pass it on."), *_help(owner)]
+        after = [_("The link is yours alone. Please do not pass it on.")] if link else []
+        after += _help(owner)
         mail = EmailMultiAlternatives(
             " ".join(subject.split()),
-            "\n\n".join([*before, link.url, *after]) + "\n",
+            "\n\n".join(filter(None, [*before, url, *after])) + "\n",
             to=[message.address],
             headers={"Message-ID": header_id(message), "Auto-Submitted": "auto-generated"},
         )
         # Plain text alone would be laid out from left to right in many mail programs.
-        context = {"before": before, "url": link.url, "after": after}
+        context = {"before": before, "url": url, "after": after}
         mail.attach_alternative(render_to_string("surveys/mail.html", context), "text/html")
     return mail
 
@@ -97,7 +105,9 @@ def chat_text(link: Link) -> str:
         return "\n\n".join([addressed_to(owner), *paragraphs, link.url])
 
 
-def _wording(message: Message, link: Link) -> tuple[str, list[str]]:
+def _wording(message: Message, link: Link | None) -> tuple[str, list[str]]:
+    if message.subject or link is None:
+        return message.subject, message.text.split("\n\n")
     owner = message.owner
     not_you = _("If this is news to you, tell the project's team at once.")
     only_objections = what_the_link_opens(link) if link.revoked_at else ""

@@ -52,10 +52,12 @@ def project_messages(project: Project) -> QuerySet[Message]:
 
 
 def undelivered(project: Project) -> QuerySet[Message]:
-    """Messages that met a problem, and whose address is still the owner's."""
+    """Messages that met a problem, and whose address is still the one to write to."""
     current = Contact.objects.filter(owner=OuterRef("owner"), email__iexact=OuterRef("address"))
     return project_messages(project).filter(
-        Exists(current), ~Q(problem=""), status__in=[Message.Status.WAITING, Message.Status.FAILED]
+        Exists(current) | Q(kind=Message.Kind.WARNING) & ~Q(address=""),
+        ~Q(problem=""),
+        status__in=[Message.Status.WAITING, Message.Status.FAILED],
     )
 
 

@@ -1,4 +1,4 @@
-"""E-mail to owners. A row says what is due; the text is written when it is sent."""
+"""E-mail to owners. A row says what is due, and her link is added only when it is sent."""
 
 import uuid
 
@@ -19,6 +19,8 @@ class Message(models.Model):
         CODE = "code", _("Code")
         RESULT = "result", _("Notice of the result")
         REPLY = "reply", _("Notice of a reply")
+        NOTICE = "notice", _("Notice")
+        WARNING = "warning", _("Warning to an earlier address")
 
     class Status(models.TextChoices):
         WAITING = "waiting", _("Waiting")
@@ -33,6 +35,9 @@ class Message(models.Model):
         DEFERRED = "deferred", _("The mail server asked to try later.")
         ADDRESS = "address", _("The address was refused. Check its spelling.")
         REFUSED = "refused", _("The mail server refused the message.")
+        QUOTA = "quota", _("The mail server's limit on sending has been reached for now.")
+        BLOCKED = "blocked", _("The mail server does not let this site send.")
+        ALPHABET = "alphabet", _("The mail server takes only addresses in plain Latin letters.")
 
     owner = models.ForeignKey(Owner, models.CASCADE, related_name="messages")
     kind = models.CharField(max_length=12, choices=Kind)
@@ -41,6 +46,10 @@ class Message(models.Model):
     address = models.EmailField(blank=True)
     # A code from an admin, held only until the message has left.
     code = models.CharField(max_length=12, blank=True)
+    # A notice or a warning brings its own words, in the owner's language.
+    subject = models.TextField(blank=True, default="")
+    text = models.TextField(blank=True, default="")
+    expires_at = models.DateTimeField(null=True, blank=True)
     message_id = models.UUIDField(default=uuid.uuid4)
     status = models.CharField(max_length=8, choices=Status, default=Status.WAITING)
     problem = models.CharField(max_length=12, choices=Problem, blank=True)
