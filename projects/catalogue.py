@@ -25,12 +25,40 @@ LABELS: dict[str, str] = {
     "natural_light": gettext_noop("Natural light"),
 }
 
+# Yes/no characteristics that one column of directions gives.
+FACES: dict[str, str] = {
+    "faces_north": gettext_noop("Faces north"),
+    "faces_south": gettext_noop("Faces south"),
+    "faces_east": gettext_noop("Faces east"),
+    "faces_west": gettext_noop("Faces west"),
+}
+# One step more of a numeric column. The size of the step is a rule, so no label states it.
+GRADED: dict[str, str] = {
+    "extra_floor": gettext_noop("Higher floor"),
+    "extra_area": gettext_noop("More area"),
+    "extra_balcony_area": gettext_noop("Larger balcony"),
+    "extra_parking_spaces": gettext_noop("More parking"),
+    "extra_storage_area": gettext_noop("Larger storage room"),
+}
+BUILT_IN = LABELS | FACES | GRADED
+
+# The numeric columns that an apartment may have besides floor, area and rooms.
+QUANTITIES: dict[str, str] = {
+    "balcony_area": gettext_noop("Balcony area (m²)"),
+    "parking_spaces": gettext_noop("Parking spaces"),
+    "storage_area": gettext_noop("Storage area (m²)"),
+}
+
 DERIVED = ("high_floor", "low_floor", "more_than_4_rooms", "fewer_than_4_rooms")
 
 
 def label(key: str) -> str:
     """A catalogue characteristic's name in the active language; any other key as it is."""
-    return gettext(LABELS[key]) if key in LABELS else key
+    return gettext(BUILT_IN[key]) if key in BUILT_IN else key
+
+
+def quantity_label(column: str) -> str:
+    return gettext(QUANTITIES[column]) if column in QUANTITIES else column
 
 
 def derive(floor: int, rooms: float, high_floor: int, low_floor: int) -> dict[str, bool]:
