@@ -1,6 +1,6 @@
 from projects.models.apartments import Apartment, NewApartment, OldApartment
 from projects.models.audit import AuditChain, AuditEntry
-from projects.models.owners import Contact, Owner
+from projects.models.owners import Contact, HandOver, Owner
 from projects.models.project import Characteristic, Correction, Project
 from projects.models.uploads import Upload
 
@@ -11,6 +11,7 @@ __all__ = [
     "Characteristic",
     "Contact",
     "Correction",
+    "HandOver",
     "NewApartment",
     "OldApartment",
     "Owner",

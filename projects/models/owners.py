@@ -1,9 +1,11 @@
 """Owners (households) and the people through whom they are reached."""
 
+from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from projects.models.locks import lock_owner
+from projects.models.permanent import PermanentRecord
 from projects.models.project import Project
 
 
@@ -48,3 +50,21 @@ class Contact(models.Model):
 
     def __str__(self) -> str:
         return self.name or self.email or self.phone
+
+
+class HandOver(PermanentRecord):
+    """A sale or an inheritance after publication. The deal passes with the old apartment."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="hand_overs")
+    apartment = models.CharField(max_length=100)
+    from_owner = models.ForeignKey(Owner, models.PROTECT, related_name="+")
+    to_owner = models.ForeignKey(Owner, models.PROTECT, related_name="+")
+    reason = models.TextField()
+    made_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    made_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.apartment

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from projects import catalogue
 from projects.models.locks import lock_project
 from projects.models.permanent import PermanentRecord
+from projects.refusal import Refusal
 from projects.rules import Rules
 
 
@@ -55,6 +56,9 @@ class Project(models.Model):
     # Stays set through later corrections: once published, the new apartments are known.
     published_at = models.DateTimeField(null=True, blank=True)
     contacts_erased_at = models.DateTimeField(null=True, blank=True)
+    # The percentage of the apartments whose owners must accept. Empty is two thirds.
+    majority = models.FloatField(null=True, blank=True)
+    archived_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         ordering = ["-id"]
@@ -85,10 +89,19 @@ class Project(models.Model):
     def has_closed(self) -> bool:
         return not (self.is_draft or self.is_open)
 
-    def lock(self) -> None:
-        """Wait for this project's other writers, and reload it. Call it first in a transaction."""
+    def lock(self, *, even_if_archived: bool = False) -> None:
+        """Wait for this project's other writers, and reload it. Call it first in a transaction.
+
+        Every change begins here, so this is what keeps an archived project read-only.
+        """
         lock_project(self.pk)
         self.refresh_from_db(from_queryset=Project.objects.select_for_update(no_key=True))
+        if not even_if_archived:
+            self.require_not_archived()
+
+    def require_not_archived(self) -> None:
+        if self.archived_at:
+            raise Refusal(str(_("This project is archived, so nothing in it can be changed.")))
 
 
 class Characteristic(models.Model):
