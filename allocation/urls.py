@@ -1,5 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
+from allocation.rounds.floor_plans import owner_floor_plan
 from allocation.views import downloads, launching, objections, personal_data, reviewing, runs
 from allocation.views.overview import overview
 from allocation.views.owner_result import owner_result
@@ -34,5 +35,8 @@ urlpatterns = [
     path("projects/<int:project_id>/", include(project_patterns)),
     path("review/", reviewing.queue, name="queue"),
     path("verifier.py", downloads.verifier_file, name="verifier"),
+    path(
+        "o/<slug:secret>/floor-plan/<int:apartment_id>/", owner_floor_plan, name="owner_floor_plan"
+    ),
     path("o/<slug:secret>/result/", owner_result, name="owner_result"),
 ]

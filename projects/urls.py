@@ -1,6 +1,7 @@
 from django.urls import URLPattern, path
 from django.utils.translation import gettext_lazy as _
 
+from projects.floor_plans import views as floor_plans
 from projects.uploads.apartments import ApartmentPreview
 from projects.views import (
     apartment_edits,
@@ -17,6 +18,7 @@ from projects.views.uploads import FileKind, upload_routes
 app_name = "projects"
 PROJECT = "projects/<int:project_id>/"
 OWN = f"{PROJECT}characteristics/own/"
+FLOOR_PLAN = f"{PROJECT}floor-plans/<int:floor_plan_id>/"
 CONTACTS = f"{PROJECT}owners/<int:owner_pk>/contacts/"
 
 
@@ -52,6 +54,9 @@ urlpatterns = [
     *_apartment_routes("old", _("Upload the old apartments")),
     *_apartment_routes("new", _("Upload the new apartments")),
     path(f"{PROJECT}old-apartments/<int:pk>/owner/", apartment_edits.hand_over, name="hand_over"),
+    path(f"{PROJECT}floor-plans/", floor_plans.floor_plans, name="floor_plans"),
+    path(FLOOR_PLAN, floor_plans.floor_plan_file, name="floor_plan"),
+    path(f"{FLOOR_PLAN}remove/", floor_plans.remove, name="remove_floor_plan"),
     path(f"{PROJECT}owners/", owners.owner_list, name="owners"),
     path(f"{PROJECT}owners/<int:pk>/", owners.owner_page, name="owner"),
     path(f"{CONTACTS}add/", owners.edit_contact, name="add_contact"),

@@ -22,11 +22,12 @@ from projects.api import (
 from projects.api.base.errors import unknown_address
 from projects.api.base.reference import ReferenceView, SchemaView
 from projects.api.base.router import routes
+from projects.floor_plans import api as floor_plans
 from surveys.api import answers, mail, responses, survey, uploads
 
 # In the order of a project's life, which the reference follows.
 MODULES = (
-    *(projects, uploads, apartments, owners, characteristics, rules),
+    *(projects, uploads, apartments, floor_plans, owners, characteristics, rules),
     *(survey, mail, responses, answers),
     *(runs, results, analyses, reviewing, publications, objections, personal_data),
     *(history, account, staff),

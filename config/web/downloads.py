@@ -7,7 +7,11 @@ from django.utils.http import content_disposition_header
 
 CONTENT_TYPES = {
     ".csv": "text/csv; charset=utf-8",
+    ".jpg": "image/jpeg",
     ".json": "application/json",
+    ".pdf": "application/pdf",
+    ".png": "image/png",
+    ".webp": "image/webp",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 LONGEST_STEM = 100

@@ -39,6 +39,8 @@ LABELS = {
     "contact.deleted": _("Contact deleted"),
     "contact.edited": _("Contact edited"),
     "contacts.erased": _("Contact details erased"),
+    "floor_plan.attached": _("Floor plan attached"),
+    "floor_plan.removed": _("Floor plan removed"),
     "language.chosen": _("Owner chose a language"),
     "letters.printed": _("Letters printed"),
     "link.reset": _("An owner's link reset"),

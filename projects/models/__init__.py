@@ -1,5 +1,6 @@
 from projects.models.apartments import Apartment, NewApartment, OldApartment
 from projects.models.audit import AuditChain, AuditEntry
+from projects.models.floor_plans import FloorPlan
 from projects.models.owners import Contact, HandOver, Owner
 from projects.models.project import Characteristic, Correction, Project
 from projects.models.uploads import Upload
@@ -11,6 +12,7 @@ __all__ = [
     "Characteristic",
     "Contact",
     "Correction",
+    "FloorPlan",
     "HandOver",
     "NewApartment",
     "OldApartment",

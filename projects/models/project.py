@@ -53,6 +53,8 @@ class Project(models.Model):
     opened_at = models.DateTimeField(null=True, blank=True)
     closes_at = models.DateTimeField(null=True, blank=True)
     closed_at = models.DateTimeField(null=True, blank=True)
+    # When the first round of shortlists showed owners the new apartments.
+    unsealed_at = models.DateTimeField(null=True, blank=True)
     # Stays set through later corrections: once published, the new apartments are known.
     published_at = models.DateTimeField(null=True, blank=True)
     contacts_erased_at = models.DateTimeField(null=True, blank=True)

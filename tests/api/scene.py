@@ -9,12 +9,14 @@ from django.db import transaction
 from allocation.publishing import objections
 from allocation.runs.launch import launch_run
 from projects.accounts.api_tokens import create_token
+from projects.floor_plans.attaching import attach_floor_plan
 from projects.setup.characteristics import add_own_characteristic
 from projects.uploads.staging import stage_upload
 from surveys.access.links import live_link
 from surveys.lifecycle import open_survey
 from tests import factories
 from tests.allocation import stages
+from tests.projects.floor_plans.samples import PDF
 
 STAGES = ("draft", "open", "published")
 FILES = {
@@ -44,7 +46,10 @@ class Scene:
         for apartment in (*project.old_apartments.all(), *project.new_apartments.all()):
             apartment.characteristics["sea"] = apartment.floor > 2
             apartment.save()
+        project.new_apartments.update(apartment_type="A")
+        floor_plan = attach_floor_plan(project, manager, ContentFile(PDF), apartment_type="A")
         self.parts = {
+            "floor_plan_id": floor_plan.pk,
             "project_id": project.pk,
             "user_id": self.colleague.pk,
             "owner_id": self.owner.pk,
@@ -68,6 +73,10 @@ class Scene:
             "old": project.old_apartments.get(key="O1").pk,
             "new": project.new_apartments.get(key="N1").pk,
         }
+        if stage == "published":
+            # Nobody's, so that no link opens its floor plan without a code.
+            (unused,) = project.runs.get(number=1).outcome.result["unused"]
+            self.apartments["unused"] = project.new_apartments.get(key=unused).pk
         self.tokens = {user: create_token(user, "Spare")[0].pk for user in (manager, admin)}
         self.uploads = {
             (user, kind): stage_upload(project, user, kind, ContentFile(content, "a.csv")).pk
@@ -97,6 +106,10 @@ class Scene:
             "apartment_id": self.apartments[side],
             "kind": "practice" if "analyses" in template else "old",
         }
+        if "/floor-plan/" in template:
+            if "unused" not in self.apartments:
+                return None
+            known["apartment_id"] = self.apartments["unused"]
         known["pk"] = next(
             value
             for mark, value in [
