@@ -102,7 +102,12 @@ class Inputs:
     @property
     def is_extended(self) -> bool:
         """Whether it holds anything that the first format has no place for."""
-        return any(map(extensions, (self, *self.old, *self.new, *self.answers)))
+        # A graded characteristic is among these, since no apartment records it as yes or no.
+        unrecorded = set(self.characteristics).difference(
+            catalogue.DERIVED, *(unit.characteristics for unit in self.old)
+        )
+        records = (self, *self.old, *self.new, *self.answers)
+        return bool(unrecorded) or any(map(extensions, records))
 
     def to_json(self) -> dict[str, Any]:
         """Sorted by id, so that the order of a file's rows leaves no trace."""

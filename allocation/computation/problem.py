@@ -2,17 +2,18 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 import numpy as np
 
-from allocation.engine import NoAssignment, Result, allocate
+from allocation.engine import NoAssignment, Result, allocate, check_promises
 from allocation.engine.progress import Progress
 from config.i18n.wording import gettext as _
-from projects.apartment_arrays import Flags, Floats, Indices
+from projects.apartment_arrays import Flags, Floats, Indices, base_prices
 from projects.inputs import Inputs, ValueTable
 from projects.promises.allowed_pairs import allowed_pairs, check_supply, pinned_columns
+from projects.promises.limits import payment_limit, payment_limits
 from projects.promises.shortages import describe_shortages
 from projects.rules import Rules
 from surveys.valuation import (
@@ -22,6 +23,7 @@ from surveys.valuation import (
     value_matrices,
     value_owners,
 )
+from surveys.valuation.values import by_old_apartment, growth
 
 Cap = float | Literal["auto"] | None
 
@@ -40,6 +42,12 @@ class ValuedProject:
     pins: dict[int, int]  # row: column
     premiums: dict[str, Premium]
     decimals: int
+    # For each column. A table of values has no prices, and gives its mean values.
+    base_prices: Floats = field(default_factory=lambda: np.empty(0))
+    # Row × characteristic: her normalised percentages.
+    percentages: Floats = field(default_factory=lambda: np.empty((0, 0)))
+    # Under shares by value, `old` holds the agreed values times this.
+    share_factor: float = 1.0
 
     def solve(
         self,
@@ -64,6 +72,14 @@ class ValuedProject:
             )
             raise NoAssignment("\n".join(sentences), shortage.rows, shortage.apartments) from None
 
+    def in_use(self, seed: str) -> Indices:
+        """The columns that every plan uses: those of the most valuable assignment."""
+        if len(self.new_ids) == len(self.old_ids):
+            return np.arange(len(self.new_ids))
+        uncapped = replace(self, caps=[None] * len(self.caps))
+        (plan,) = uncapped.solve(seed, plans=["min_disproportionality"]).plans.values()
+        return np.sort(plan.assignment)
+
     def engine_arguments(self, seed: str) -> tuple[Any, ...]:
         return self.new, self.old, self.caps, self.allowed, seed, self.old_ids, self.new_ids
 
@@ -77,15 +93,29 @@ class ValuedProject:
         return self.new[np.arange(len(assignment)), assignment] - self.old.diagonal() + payments
 
 
-def pose(inputs: Inputs | ValueTable, rules: Rules) -> ValuedProject:
-    """Raises ValueError for inputs that cannot be valued."""
+def pose(inputs: Inputs | ValueTable, rules: Rules, seed: str = "0") -> ValuedProject:
+    """Raises ValueError for inputs that cannot be valued.
+
+    The seed matters only to shares by value, where it can decide which apartments are to spare.
+    """
     if isinstance(inputs, ValueTable):
-        return _from_table(inputs, rules)
+        problem = _from_table(inputs, rules)
+    else:
+        problem = _from_answers(inputs, rules)
+    if rules.share != "by_value":
+        return problem
+    factor = growth(problem.base_prices[problem.in_use(seed)], problem.old[0])
+    np.multiply(problem.old, factor, out=problem.old)
+    return replace(problem, share_factor=factor)
+
+
+def _from_answers(inputs: Inputs, rules: Rules) -> ValuedProject:
     old, offered = old_apartments(inputs), offered_apartments(inputs)
     old_ids, new_ids = [unit.id for unit in old], [unit.id for unit in offered]
     _check_ids(old_ids, [unit.id for unit in inputs.new])
     check_supply(len(old_ids), len(new_ids))
-    allowed = allowed_pairs(inputs, rules)
+    allowed = _without_spares(allowed_pairs(inputs, rules), new_ids, inputs)
+    limits = payment_limits(inputs, rules)
     valuations = value_owners(inputs, rules)
     new_values, old_values = value_matrices(inputs, rules, valuations)
     return ValuedProject(
@@ -94,12 +124,27 @@ def pose(inputs: Inputs | ValueTable, rules: Rules) -> ValuedProject:
         new_ids=new_ids,
         new=new_values,
         old=old_values,
-        caps=_caps([unit.max_payment for unit in old], rules),
+        caps=[limits[old_id].amount for old_id in old_ids],
         allowed=None if allowed.all() else allowed,
         pins=pinned_columns(inputs),
         premiums=valuations.premiums,
         decimals=rules.decimals,
+        base_prices=base_prices(offered, rules),
+        percentages=by_old_apartment(inputs, valuations),
     )
+
+
+def _without_spares(allowed: Flags, new_ids: Sequence[str], inputs: Inputs) -> Flags:
+    """Only what the last round priced stays in use, unless a correction has made that too few."""
+    priced = [not inputs.rounds or name in inputs.rounds[-1].prices for name in new_ids]
+    if all(priced):
+        return allowed
+    narrowed = allowed & priced
+    try:
+        check_promises(narrowed)
+    except NoAssignment:
+        return allowed
+    return narrowed
 
 
 def _from_table(table: ValueTable, rules: Rules) -> ValuedProject:
@@ -108,25 +153,22 @@ def _from_table(table: ValueTable, rules: Rules) -> ValuedProject:
     if rules.old_values == "appraised":
         raise ValueError(_("A table of values holds no appraised values."))
     table = ValueTable(**table.to_json())
-    old = np.array(table.old, dtype=float)
+    new, old = np.array(table.new, dtype=float), np.array(table.old, dtype=float)
     if rules.old_values == "median":
         old[:] = np.median(old, axis=0)
     return ValuedProject(
         old_ids=table.owners,
         owners=table.owners,
         new_ids=table.new_ids,
-        new=np.array(table.new, dtype=float),
+        new=new,
         old=old,
-        caps=_caps(table.max_payment, rules),
+        caps=[payment_limit(cap, {}, "", rules).amount for cap in table.max_payment],
         allowed=None,
         pins={},
         premiums={},
         decimals=rules.decimals,
+        base_prices=new.mean(axis=0),
     )
-
-
-def _caps(own_caps: Sequence[float | None], rules: Rules) -> list[Cap]:
-    return [rules.max_payment if cap is None else cap for cap in own_caps]
 
 
 def _check_ids(old_ids: Sequence[str], new_ids: Sequence[str]) -> None:

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import compress
 
 import numpy as np
 
 from config.i18n.wording import gettext as _
-from projects.apartment_arrays import Flags, Floats, possession
+from projects.apartment_arrays import Flags, Floats, lacked_by_old, possession
+from projects.graded import graded_steps
 from projects.inputs import Inputs
 from projects.rules import Rules
-from surveys.valuation.normalise import normalise
 from surveys.valuation.premiums import Premium, find_premium
+from surveys.valuation.tastes import estimate_tastes
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -28,6 +30,8 @@ class Valuations:
     normalised: Floats
     exponent: Floats  # one for each owner: 1 if she was not scaled
     premiums: dict[str, Premium]
+    # Under market prices `normalised` is her difference from this, the owners' common taste.
+    common: dict[str, float] = field(default_factory=dict)
 
 
 def value_owners(inputs: Inputs, rules: Rules) -> Valuations:
@@ -37,19 +41,23 @@ def value_owners(inputs: Inputs, rules: Rules) -> Valuations:
     _check_answers(inputs, set(owners))
     given = _table({answers.owner: answers.theta for answers in inputs.answers}, owners, keys)
     stated = _table({answers.owner: answers.has for answers in inputs.answers}, owners, keys)
+    graded = graded_steps(inputs, rules)
+    stated[:, [key in graded for key in keys]] = math.nan
     filled = np.isnan(given)
     raw = np.where(filled, [_median(column) for column in given.T], given)
     premiums = {
         key: find_premium(key, given[:, t], stated[:, t], rules.premiums)
         for t, key in enumerate(keys)
     }
-    recorded = _recorded(inputs, rules, owners)
+    unrecorded = lacked_by_old(inputs, rules).union(graded)
+    on_record = np.array([key not in unrecorded for key in keys], dtype=bool)
+    recorded = _recorded(inputs, rules, owners, on_record)
     adjusted = raw.copy()
     if rules.endowment != "off":
-        target = recorded if rules.endowment == "register" else 0
+        target = np.where(on_record, recorded, stated) if rules.endowment == "register" else 0
         steps = np.where(filled | np.isnan(stated), 0, target - stated)
         adjusted += steps * [premiums[key].premium for key in keys]
-    normalised, exponent = normalise(adjusted, inputs, rules)
+    normalised, exponent, common = estimate_tastes(adjusted, ~filled, owners, inputs, rules)
     return Valuations(
         characteristics=keys,
         owners=owners,
@@ -61,6 +69,7 @@ def value_owners(inputs: Inputs, rules: Rules) -> Valuations:
         normalised=normalised,
         exponent=exponent,
         premiums=premiums,
+        common=dict(zip(keys, common.tolist(), strict=True)),
     )
 
 
@@ -89,10 +98,10 @@ def _median(answers: Floats) -> float:
     return float(np.median(given)) if len(given) else 0.0
 
 
-def _recorded(inputs: Inputs, rules: Rules, owners: Sequence[str]) -> Flags:
+def _recorded(inputs: Inputs, rules: Rules, owners: Sequence[str], on_record: Flags) -> Flags:
     position = {owner: index for index, owner in enumerate(owners)}
     recorded = np.zeros((len(owners), len(inputs.characteristics)), dtype=bool)
-    has = possession(inputs.old, inputs.characteristics, rules)
+    has = possession(inputs.old, list(compress(inputs.characteristics, on_record)), rules)
     for unit, row in zip(inputs.old, has, strict=True):
-        recorded[position[unit.owner]] |= row
+        recorded[position[unit.owner], on_record] |= row
     return recorded

@@ -84,7 +84,7 @@ def test_the_additive_model_is_not_normalised():
         ({"answers": (says("Z"),)}, "Z has answered but owns no old apartment"),
         ({"answers": (says("A"), says("A"))}, "A has answered more than once"),
         ({"answers": (says("A", balcony=math.nan),)}, "answer of A is not a finite number"),
-        ({"characteristics": ("view",)}, "whether apartment A has “view”"),
+        ({"characteristics": ("view",)}, "whether apartment N has “view”"),
     ],
 )
 def test_bad_input_is_named(change, message):
