@@ -5,19 +5,24 @@ from typing import Any
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import Manager
 
 from projects.models import Owner, Project
-from surveys.models import Message, Response
+from surveys.models import Message, Need, Response
 
 
 def survey_data(owner: Owner) -> dict[str, Any]:
     """Her link and code are keys, and are left out."""
     response = Response.objects.filter(owner=owner).values("started_at", "finished_at", "receipt")
-    answers = owner.answers.order_by("pk")
     valuations = owner.project.valuations.filter(owner_key=owner.key).order_by("revision")
     return {
         "response": response.first(),
-        "answers": list(answers.values("characteristic", "theta", "has", "source", "saved_at")),
+        "answers": _given(owner.answers, "characteristic", "theta", "has"),
+        "either_or_replies": _given(
+            owner.either_or_replies, "series", "number", "difference", "premium", "choice"
+        ),
+        "limits": _given(owner.stated_limits, "apartment", "kind", "amount"),
+        "needs": _given(owner.needs, "kind", "note", "status", "promise", "reply", "decided_at"),
         "valuations": list(
             valuations.values("revision", "raw", "adjusted", "normalised", "filled", "exponent")
         ),
@@ -25,8 +30,16 @@ def survey_data(owner: Owner) -> dict[str, Any]:
     }
 
 
+def _given(records: Manager[Any], *fields: str) -> list[dict[str, Any]]:
+    return list(records.order_by("pk").values(*fields, "source", "by_helper", "saved_at"))
+
+
 def erase_contact_traces(project: Project) -> None:
-    """Blank the addresses of its messages, and delete those that were kept as files."""
+    """Blank the addresses of its messages, and delete those that were kept as files.
+
+    What owners and staff wrote about needs goes too, since it may tell of someone's health.
+    """
+    Need.objects.filter(owner__project=project).update(note="", reply="")
     messages = Message.objects.filter(owner__project=project)
     ids = {each.hex for each in messages.values_list("message_id", flat=True)}
     messages.filter(status=Message.Status.WAITING).update(status=Message.Status.DROPPED)

@@ -16,6 +16,7 @@ from projects.models import Owner, Project
 from projects.refusal import Refusal
 from surveys.access.codes import CODE_FIELDS, put_code
 from surveys.access.links import live_link
+from surveys.answers.replies import counting_limits, counting_replies
 from surveys.answers.snapshot import counting_answers
 from surveys.mail.outbox import post
 from surveys.models import Link, Message
@@ -48,12 +49,13 @@ def require_closed(project: Project) -> None:
 
 def links_needing_codes(project: Project) -> QuerySet[Link]:
     """Links that cannot show a result: with no code, or over answers given some other way."""
-    from_elsewhere = counting_answers(project).filter(
-        Q(link=None) | Q(link__revoked_at__isnull=False)
-    )
+    cannot_show = Q(code_digest="")
+    for counting in (counting_answers, counting_replies, counting_limits):
+        from_elsewhere = counting(project).filter(Q(link=None) | Q(link__revoked_at__isnull=False))
+        cannot_show |= Q(owner__in=from_elsewhere.values("owner"))
     links = live_links(project).select_related("owner__project").order_by("owner__key")
     return links.filter(
-        Q(code_digest="") | Q(owner__in=from_elsewhere.values("owner")),
+        cannot_show,
         code_from_admin=False,
         owner__in=surveyed_owners(project),
     )

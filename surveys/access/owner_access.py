@@ -17,7 +17,7 @@ from projects.history import audit
 from projects.models import Owner
 from surveys.access.guesses import WINDOW, count_guess
 from surveys.access.links import find_link, last_link
-from surveys.answers.answering import saved_answers
+from surveys.answers.saved import whole_response
 from surveys.models import Link
 
 DEVICE_COOKIE, LANGUAGE_COOKIE = "device", "owner_language"
@@ -87,7 +87,7 @@ def needs_admin_code(link: Link) -> bool:
     """A result gives away the answers behind it, so it needs a code that may see them all."""
     if not link.owner.project.has_closed or link.code_from_admin:
         return False
-    return not link.has_code or bool(saved_answers(link).hidden)
+    return not link.has_code or whole_response(link).hides_some
 
 
 def remember(response: HttpResponse, link: Link, name: str, value: str) -> HttpResponse:

@@ -1,9 +1,8 @@
-"""An owner's own answers: what her link may show, saving one, and finishing."""
+"""An owner's own answers, either-or replies and limits: saving them, and finishing."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Mapping
 from datetime import timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -12,37 +11,34 @@ from django.utils.translation import gettext as _
 
 from config.backends.prepared_queries import prepared
 from projects.history import audit
+from projects.inputs import Comparison
 from projects.models import Project
 from projects.refusal import Refusal
 from surveys.answers.receipts import receipt
-from surveys.answers.snapshot import asked_keys, counting_answers_of, gather
+from surveys.answers.replies import latest_series, limit_history, reply_history
+from surveys.answers.saved import Saved as Saved
+from surveys.answers.saved import WholeResponse, may_show, whole_response
+from surveys.answers.saved import saved_answers as saved_answers
 from surveys.mail.outbox import post
-from surveys.models import Answer, Link, Message, Response
+from surveys.models import Answer, Link, Message, Reply, Response, StatedLimit
 
 # One e-mail for a sitting's changes, and not one for each.
 RECEIPT_DELAY = timedelta(minutes=10)
 
 
-@dataclass(frozen=True)
-class Saved:
-    """The answers that count: those that a link may show, and the keys of the others."""
+class Respondent(NamedTuple):
+    """The browser that is answering, and whether its user said that they answer for the owner."""
 
-    shown: dict[str, Answer]
-    hidden: frozenset[str] = frozenset()
+    device: str = ""
+    by_helper: bool | None = None
 
 
-def saved_answers(link: Link, keys: Collection[str] | None = None) -> Saved:
-    """Whoever holds a link can pick its code, so it shows only what was given through it.
+class Limit(NamedTuple):
+    kind: str  # of StatedLimit.Kind
+    amount: float | None = None
 
-    A caller that has the project's `asked_keys` saves a query by passing them.
-    """
-    answers = counting_answers_of(link.owner, keys or asked_keys(link.owner.project))
-    shown = {
-        key: answer
-        for key, answer in answers.items()
-        if link.code_from_admin or answer.link_id == link.pk
-    }
-    return Saved(shown, frozenset(answers.keys() - shown.keys()))
+
+UNKNOWN = Respondent()
 
 
 def takes_answers(project: Project) -> bool:
@@ -65,48 +61,99 @@ def require_answering(link: Link) -> bool:
     return finished_at is not None
 
 
+def given_through(link: Link, by: Respondent) -> dict[str, Any]:
+    return {"owner": link.owner, "source": Answer.Source.OWNER, "link": link, **by._asdict()}
+
+
 @transaction.atomic
-def save_answer(link: Link, key: str, theta: float | None, has: bool | None) -> None:
+def save_answer(
+    link: Link, key: str, theta: float | None, has: bool | None, by: Respondent = UNKNOWN
+) -> None:
     """Add to her history, unless it repeats her last answer, as a double tap does."""
     has_finished = require_answering(link)
-    given = {"theta": theta, "has": has, "link_id": link.pk}
-    if _last_answer(link.owner_id, key) == [given]:
+    if _last_answer(link.owner_id, key) != [{"theta": theta, "has": has, "link_id": link.pk}]:
+        Answer.objects.create(characteristic=key, theta=theta, has=has, **given_through(link, by))
+        if has_finished:
+            _renew_receipt(link)
+
+
+@transaction.atomic
+def save_reply(
+    link: Link, series: int, number: int, comparison: Comparison, by: Respondent = UNKNOWN
+) -> None:
+    """Her reply to one question of a series. The first reply of a later series starts afresh."""
+    has_finished = require_answering(link)
+    history = reply_history(link.owner_id)
+    counting = {reply.number: reply for reply in latest_series(history)}
+    latest = max((reply.series for reply in history), default=0)
+    if series < latest or (series == latest and not may_show(link, history[-1])):
+        raise Refusal(_("These choices were started again elsewhere, so that one was not saved."))
+    if series == latest and number in counting and counting[number].comparison == comparison:
         return
-    Answer.objects.create(owner=link.owner, characteristic=key, source=Answer.Source.OWNER, **given)
-    # A receipt over hidden answers would tell whether a new answer equals the hidden one.
-    if has_finished and not (saved := saved_answers(link)).hidden:
-        _give_receipt(link, Response.objects.get(owner=link.owner), saved, RECEIPT_DELAY)
+    Reply.objects.create(
+        series=series, number=number, **vars(comparison), **given_through(link, by)
+    )
+    if has_finished:
+        _renew_receipt(link)
+
+
+@transaction.atomic
+def save_limits(link: Link, limits: Mapping[str, Limit], by: Respondent = UNKNOWN) -> None:
+    """`limits` is by old apartment."""
+    has_finished = require_answering(link)
+    last = {
+        each.apartment: (each.kind, each.amount, each.link_id)
+        for each in limit_history(link.owner_id)
+    }
+    added = StatedLimit.objects.bulk_create(
+        StatedLimit(apartment=apartment, **limit._asdict(), **given_through(link, by))
+        for apartment, limit in limits.items()
+        if last.get(apartment) != (*limit, link.pk)
+    )
+    if added and has_finished:
+        _renew_receipt(link)
 
 
 @transaction.atomic
 def finish(link: Link) -> None:
     """Mark her response as complete and give her a receipt. Doing it again changes nothing."""
     require_answering(link)
-    owner, saved = link.owner, saved_answers(link)
-    if len(saved.shown) < owner.project.characteristics.count():
+    owner, whole = link.owner, whole_response(link)
+    if len(whole.answers.shown) < owner.project.characteristics.count():
         raise Refusal(_("Some questions have no answer yet. “I don't know” is an answer too."))
+    if whole.hides_limit:
+        raise Refusal(_("An earlier limit still counts. To finish, state your limit again."))
+    if whole.hides_replies:
+        # She has answered everything afresh, and whoever held the earlier link may have made them.
+        series = reply_history(owner.pk)[-1].series + 1
+        Reply.objects.create(series=series, number=0, **given_through(link, UNKNOWN))
+        whole = whole_response(link)
     response, _created = Response.objects.get_or_create(owner=owner)
     if response.finished_at is None:
         response.finished_at = timezone.now()
         response.save(update_fields=["finished_at"])
         audit.record(owner.project, owner, "response.finished")
-    _give_receipt(link, response, saved, timedelta())
+    _give_receipt(link, response, whole, timedelta())
 
 
-def _give_receipt(link: Link, response: Response, saved: Saved, delay: timedelta) -> None:
+def _renew_receipt(link: Link) -> None:
+    # A receipt over hidden answers would tell whether a new answer equals the hidden one.
+    if not (whole := whole_response(link)).hides_some:
+        _give_receipt(link, Response.objects.get(owner=link.owner), whole, RECEIPT_DELAY)
+
+
+def _give_receipt(link: Link, response: Response, whole: WholeResponse, delay: timedelta) -> None:
     owner = link.owner
-    (answers,) = gather((owner.key, key, a.theta, a.has) for key, a in saved.shown.items())
-    code = receipt(owner.project, answers)
+    code = receipt(owner.project, whole.as_input(owner.key))
     if code == response.receipt:
         return
     response.receipt = code
     response.save(update_fields=["receipt"])
     # The code stands for her answers, which ties them to the chain without showing them.
-    audit.record(owner.project, owner, "receipt.given", receipt=code)
+    entry = audit.record(owner.project, owner, "receipt.given", receipt=code)
     unsent = owner.messages.filter(kind=Message.Kind.RECEIPT, status=Message.Status.WAITING)
     unsent.update(status=Message.Status.DROPPED)
-    latest = max(answer.pk for answer in saved.shown.values())
-    post(owner.project, [owner], Message.Kind.RECEIPT, latest, delay=delay)
+    post(owner.project, [owner], Message.Kind.RECEIPT, f"log-{entry.number}", delay=delay)
 
 
 @prepared

@@ -9,14 +9,37 @@ from config.backends.prepared_queries import prepared
 from projects.inputs import Inputs, OwnerAnswers
 from projects.models import Owner, Project
 from projects.setup.stored_inputs import apartment_inputs
+from surveys.answers.replies import (
+    comparisons_by_owner,
+    counting_limits,
+    counting_replies,
+    limits_by_owner,
+)
 from surveys.models import Answer
 from surveys.roster import surveyed_owners
 
 
 def project_inputs(project: Project) -> Inputs:
     """The apartments, with the answers that count. Hold the project's lock for a steady view."""
-    rows = counting_answers(project).values_list("owner__key", "characteristic", "theta", "has")
-    return replace(apartment_inputs(project), answers=tuple(gather(rows)))
+    return replace(apartment_inputs(project), answers=tuple(owners_answers(project)))
+
+
+def owners_answers(project: Project, only: Owner | None = None) -> list[OwnerAnswers]:
+    """All that counts for each owner who gave anything, or for one."""
+    whose = {"owner": only} if only else {}
+    columns = ("owner__key", "characteristic", "theta", "has")
+    rows = counting_answers(project).filter(**whose).values_list(*columns)
+    answered = {answers.owner: answers for answers in gather(rows)}
+    comparisons = comparisons_by_owner(counting_replies(project).filter(**whose))
+    limits = limits_by_owner(counting_limits(project).filter(**whose))
+    return [
+        replace(
+            answered.get(owner) or OwnerAnswers(owner=owner),
+            comparisons=comparisons.get(owner, ()),
+            limits=limits.get(owner, {}),
+        )
+        for owner in sorted({*answered, *comparisons, *limits})
+    ]
 
 
 def counting_answers(project: Project) -> QuerySet[Answer]:

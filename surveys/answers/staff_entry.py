@@ -2,9 +2,12 @@
 
 import math
 import uuid
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -15,8 +18,10 @@ from projects.history.corrections import changing
 from projects.inputs import OwnerAnswers
 from projects.models import Owner, Project
 from projects.refusal import Refusal
+from surveys.answers.entered_replies import check_limits, check_replies, store_limits, store_replies
 from surveys.answers.receipts import receipt
-from surveys.answers.snapshot import asked_keys, counting_answers
+from surveys.answers.replies import counting_limits, counting_replies
+from surveys.answers.snapshot import asked_keys, counting_answers, owners_answers
 from surveys.mail.outbox import post
 from surveys.models import Answer, Message, Response
 from surveys.roster import surveyed_owners
@@ -37,18 +42,97 @@ def enter_answers(
 ) -> None:
     """Make these the whole responses of their owners, who are told. `source` is paper or file.
 
-    What an owner gave herself is replaced only with `replace_own` and a reason.
+    A limit that is left out stays as it was. What an owner gave herself is replaced only with
+    `replace_own` and a reason.
     """
+    with _entering(project, actor, answers, source, reason, replace_own) as owners:
+        _store_answers(project, actor, answers, owners, source)
+        # Files of answers and of either-or replies come one after the other, in either order.
+        kept = _with_imported_replies(project) if source == Answer.Source.FILE else set()
+        replies = {
+            owners[given.owner]: given.comparisons
+            for given in answers
+            if given.comparisons or given.owner not in kept
+        }
+        store_replies(project, actor, replies, source)
+        store_limits(actor, {owners[given.owner]: given.limits for given in answers}, source)
+
+
+@transaction.atomic
+def enter_comparisons(
+    project: Project,
+    actor: User,
+    answers: Sequence[OwnerAnswers],
+    *,
+    reason: str = "",
+    replace_own: bool = False,
+) -> None:
+    """Replace these owners' either-or replies with those of a file. Their other answers stay."""
+    source = Answer.Source.FILE
+    with _entering(project, actor, answers, source, reason, replace_own) as owners:
+        replies = {owners[given.owner]: given.comparisons for given in answers}
+        store_replies(project, actor, replies, source)
+
+
+def staff_entered(project: Project) -> dict[str, str]:
+    """For each owner with a staff-entered answer, reply or limit that counts, who entered it."""
+    return {
+        owner: email
+        for records in _all_that_counts(project)
+        for owner, email in records.filter(entered_by__isnull=False)
+        .values_list("owner__key", "entered_by__email")
+        .distinct()
+    }
+
+
+def answered_themselves(project: Project) -> set[str]:
+    """The owners with an answer or an either-or reply of their own that counts."""
+    _limits, *others = _all_that_counts(project)
+    return {owner for records in others for owner in _givers(records)}
+
+
+def overridden(project: Project, answers: Sequence[OwnerAnswers]) -> set[str]:
+    """The owners for whom these would replace something that they gave themselves."""
+    with_limits = {given.owner for given in answers if given.limits}
+    own = answered_themselves(project) | (_givers(counting_limits(project)) & with_limits)
+    return own & {given.owner for given in answers}
+
+
+def _givers(records: QuerySet[Any]) -> set[str]:
+    own = records.filter(source=Answer.Source.OWNER).order_by()
+    return set(own.values_list("owner__key", flat=True).distinct())
+
+
+def _all_that_counts(project: Project) -> list[QuerySet[Any]]:
+    return [
+        each(project).order_by() for each in (counting_limits, counting_replies, counting_answers)
+    ]
+
+
+def _with_imported_replies(project: Project) -> set[str]:
+    imported = counting_replies(project).filter(source=Answer.Source.FILE)
+    return set(imported.values_list("owner__key", flat=True))
+
+
+@contextmanager
+def _entering(
+    project: Project,
+    actor: User,
+    answers: Sequence[OwnerAnswers],
+    source: str,
+    reason: str,
+    replace_own: bool,
+) -> Iterator[dict[str, Owner]]:
+    """Check the entry, let the body store it, and then give receipts and write the log."""
     project.lock()
     if project.is_draft:
         raise Refusal(_("Open the survey before entering answers."))
     if source not in (Answer.Source.PAPER, Answer.Source.FILE):
         raise Refusal(_("Say whether the answers come from paper or from a file."))
     owners = {owner.key: owner for owner in surveyed_owners(project)}
-    keys = asked_keys(project)
-    _check(answers, owners, set(keys))
+    _check(project, answers, owners)
     entered = sorted(given.owner for given in answers)
-    replaced = sorted(answered_themselves(project).intersection(entered))
+    replaced = sorted(overridden(project, answers))
     if replaced and not replace_own:
         raise Refusal(
             _("Nothing was entered, because these owners have answered themselves: %(owners)s.")
@@ -59,28 +143,18 @@ def enter_answers(
     details = {"source": str(source), "owners": entered, "replaced": replaced}
     if project.has_closed:
         with changing(project, actor, "answers.entered", reason=reason, **details):
-            _store(project, actor, answers, owners, keys, source)
+            yield owners
     else:
-        _store(project, actor, answers, owners, keys, source)
+        yield owners
         audit.record(project, actor, "answers.entered", reason=reason.strip(), **details)
+    _give_receipts(project, [owners[key] for key in entered])
 
 
-def staff_entered(project: Project) -> dict[str, str]:
-    """For each owner with a staff-entered answer that counts, who entered it."""
-    answers = counting_answers(project).filter(entered_by__isnull=False).order_by()
-    return dict(answers.values_list("owner__key", "entered_by__email").distinct())
-
-
-def answered_themselves(project: Project) -> set[str]:
-    """The owners with an answer of their own that counts."""
-    answers = counting_answers(project).filter(source=Answer.Source.OWNER).order_by()
-    return set(answers.values_list("owner__key", flat=True).distinct())
-
-
-def _check(answers: Sequence[OwnerAnswers], owners: dict[str, Owner], keys: set[str]) -> None:
+def _check(project: Project, answers: Sequence[OwnerAnswers], owners: dict[str, Owner]) -> None:
     if not answers:
         raise Refusal(_("There are no answers to enter."))
-    seen = set()
+    seen, keys = set(), set(asked_keys(project))
+    holders = dict(project.old_apartments.values_list("key", "owner__key"))
     for given in answers:
         names = {"owner": given.owner}
         if given.owner not in owners:
@@ -96,16 +170,18 @@ def _check(answers: Sequence[OwnerAnswers], owners: dict[str, Owner], keys: set[
             raise Refusal(_("An answer of %(owner)s is not a finite number.") % names)
         if any(abs(theta) > LARGEST_THETA for theta in given.theta.values()):
             raise Refusal(_("An answer of %(owner)s is too large.") % names)
+        check_replies(project, given, keys)
+        check_limits(given, holders)
 
 
-def _store(
+def _store_answers(
     project: Project,
     actor: User,
     answers: Sequence[OwnerAnswers],
     owners: dict[str, Owner],
-    keys: list[str],
     source: str,
 ) -> None:
+    keys = asked_keys(project)
     Answer.objects.bulk_create(
         (
             Answer(
@@ -121,14 +197,20 @@ def _store(
         ),
         batch_size=2000,
     )
+
+
+def _give_receipts(project: Project, owners: Sequence[Owner]) -> None:
+    """Over all that now counts, which may hold a limit that she stated earlier."""
+    only = owners[0] if len(owners) == 1 else None
+    counting = {answers.owner: answers for answers in owners_answers(project, only)}
     now = timezone.now()
     Response.objects.bulk_create(
         (
-            Response(owner=owners[given.owner], finished_at=now, receipt=receipt(project, given))
-            for given in answers
+            Response(owner=owner, finished_at=now, receipt=receipt(project, counting[owner.key]))
+            for owner in owners
         ),
         update_conflicts=True,
         unique_fields=["owner"],
         update_fields=["finished_at", "receipt"],
     )
-    post(project, [owners[given.owner] for given in answers], Message.Kind.ENTERED, uuid.uuid4())
+    post(project, owners, Message.Kind.ENTERED, uuid.uuid4())

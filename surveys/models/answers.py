@@ -18,6 +18,14 @@ def new_receipt_key() -> str:
     return secrets.token_hex(32)
 
 
+def has_one_author(record: str) -> models.CheckConstraint:
+    return models.CheckConstraint(
+        condition=models.Q(source="owner", link__isnull=False, entered_by__isnull=True)
+        | models.Q(source__in=["paper", "file"], link__isnull=True, entered_by__isnull=False),
+        name=f"{record}_has_one_author",
+    )
+
+
 class Survey(models.Model):
     project = models.OneToOneField(Project, models.CASCADE, related_name="survey")
     # Never shown, unlike the lottery's seed: with it, answers could be guessed from a receipt.
@@ -70,18 +78,13 @@ class Answer(PermanentRecord):
     entered_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
     )
+    # A random name for the browser, and whether someone was answering for her, if they said.
+    device = models.CharField(max_length=16, blank=True, default="")
+    by_helper = models.BooleanField(null=True, blank=True)
     saved_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
-        constraints = [
-            models.CheckConstraint(
-                condition=models.Q(source="owner", link__isnull=False, entered_by__isnull=True)
-                | models.Q(
-                    source__in=["paper", "file"], link__isnull=True, entered_by__isnull=False
-                ),
-                name="answer_has_one_author",
-            )
-        ]
+        constraints = [has_one_author("answer")]
 
     def __str__(self) -> str:
         return f"Answer {self.pk}"

@@ -1,0 +1,62 @@
+"""What an owner's link may show of what counts for her."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+
+from projects.inputs import OwnerAnswers
+from surveys.answers.replies import amounts, latest_series, limit_history, reply_history
+from surveys.answers.snapshot import asked_keys, counting_answers_of, gather
+from surveys.models import Answer, Link, Need, Reply, StatedLimit
+
+
+@dataclass(frozen=True)
+class Saved:
+    """The answers that count: those that a link may show, and the keys of the others."""
+
+    shown: dict[str, Answer]
+    hidden: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class WholeResponse:
+    """Her answers, either-or replies and limits, as far as one link may show them."""
+
+    answers: Saved
+    replies: list[Reply] = field(default_factory=list)
+    limits: dict[str, StatedLimit] = field(default_factory=dict)
+    hides_replies: bool = False
+    hides_limit: bool = False
+
+    @property
+    def hides_some(self) -> bool:
+        return bool(self.answers.hidden) or self.hides_replies or self.hides_limit
+
+    def as_input(self, owner: str) -> OwnerAnswers:
+        rows = ((owner, key, a.theta, a.has) for key, a in self.answers.shown.items())
+        (answers,) = gather(rows) or [OwnerAnswers(owner=owner)]
+        comparisons = tuple(reply.comparison for reply in self.replies)
+        return replace(answers, comparisons=comparisons, limits=amounts(self.limits))
+
+
+def may_show(link: Link, record: Answer | Reply | StatedLimit | Need) -> bool:
+    """Whoever holds a link can pick its code, so it shows only what was given through it."""
+    return link.code_from_admin or record.link_id == link.pk
+
+
+def saved_answers(link: Link, keys: Collection[str] | None = None) -> Saved:
+    """A caller that has the project's `asked_keys` saves a query by passing them."""
+    answers = counting_answers_of(link.owner, keys or asked_keys(link.owner.project))
+    shown = {key: answer for key, answer in answers.items() if may_show(link, answer)}
+    return Saved(shown, frozenset(answers.keys() - shown.keys()))
+
+
+def whole_response(link: Link) -> WholeResponse:
+    answers, replies = saved_answers(link), latest_series(reply_history(link.owner_id))
+    limits = {limit.apartment: limit for limit in limit_history(link.owner_id)}
+    return WholeResponse(
+        answers,
+        [reply for reply in replies if may_show(link, reply)],
+        {key: limit for key, limit in limits.items() if may_show(link, limit)},
+        hides_replies=not all(may_show(link, reply) for reply in replies),
+        hides_limit=not all(may_show(link, limit) for limit in limits.values()),
+    )
