@@ -12,6 +12,7 @@ from projects.views import (
     project_list,
     rules,
     settings,
+    terms,
 )
 from projects.views.uploads import FileKind, upload_routes
 
@@ -64,6 +65,7 @@ urlpatterns = [
     path(f"{CONTACTS}<int:pk>/delete/", owners.delete_contact, name="delete_contact"),
     path(f"{PROJECT}rules/", rules.rules, name="rules"),
     path(f"{PROJECT}settings/", settings.settings, name="settings"),
+    path(f"{PROJECT}terms/", terms.terms, name="terms"),
     path(f"{PROJECT}managers/add/", settings.add_member, name="add_member"),
     path(f"{PROJECT}managers/<int:user_id>/remove/", settings.remove_member, name="remove_member"),
     path(f"{PROJECT}delete/", settings.delete, name="delete"),

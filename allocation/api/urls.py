@@ -18,6 +18,7 @@ from projects.api import (
     projects,
     rules,
     staff,
+    terms,
 )
 from projects.api.base.errors import unknown_address
 from projects.api.base.reference import ReferenceView, SchemaView
@@ -27,7 +28,7 @@ from surveys.api import answers, mail, responses, survey, uploads
 
 # In the order of a project's life, which the reference follows.
 MODULES = (
-    *(projects, uploads, apartments, floor_plans, owners, characteristics, rules),
+    *(projects, uploads, apartments, floor_plans, owners, characteristics, rules, terms),
     *(survey, mail, responses, answers),
     *(runs, results, analyses, reviewing, publications, objections, personal_data),
     *(history, account, staff),

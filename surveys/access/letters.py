@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import segno
 from django.utils import translation
 
-from surveys.mail.composing import addressed_to, invitation, what_the_link_opens
+from surveys.mail.composing import addressed_to, introduction, invitation, what_the_link_opens
 from surveys.models import Link
 
 
@@ -23,10 +23,11 @@ def letter(link: Link, code: str = "") -> Letter:
     """In the owner's language. `code` is one that an admin has just given."""
     owner = link.owner
     with translation.override(owner.preferred_language):
+        purpose = invitation(owner) if owner.project.is_open else [what_the_link_opens(link)]
         return Letter(
             language=owner.preferred_language,
             addressed_to=addressed_to(owner),
-            paragraphs=invitation(owner) if owner.project.is_open else [what_the_link_opens(link)],
+            paragraphs=[*introduction(owner), *purpose],
             url=link.url,
             qr_code=segno.make(link.url, error="m").svg_data_uri(scale=5, light="#fff"),
             code=code,

@@ -14,7 +14,7 @@ from surveys.access.links import last_link
 from surveys.answers.answering import takes_answers
 from surveys.answers.receipts import last_receipt
 from surveys.models import Link, Message, Response
-from surveys.questionnaire.help_line import help_line
+from surveys.questionnaire.help_line import help_line, organiser_lines
 
 Kind = Message.Kind
 FOR_FORMER_OWNERS = (Kind.REPLY, Kind.RESET, Kind.CODE, Kind.NOTICE)
@@ -50,9 +50,9 @@ def compose(message: Message) -> EmailMultiAlternatives:
             "owner": owner,
             "project": owner.project.name,
         }
-        before = [addressed_to(owner), *paragraphs]
+        before = [addressed_to(owner), *introduction(owner), *paragraphs]
         after = [_("The link is yours alone. Please do not pass it on.")] if link else []
-        after += _help(owner)
+        after += filter(None, [help_line(owner.project)])
         mail = EmailMultiAlternatives(
             " ".join(subject.split()),
             "\n\n".join(filter(None, [*before, url, *after])) + "\n",
@@ -76,6 +76,12 @@ def addressed_to(owner: Owner) -> str:
     else:
         text = _("For owner %(id)s in %(project)s.")
     return text % {"name": owner.name, "id": owner.key, "project": owner.project.name}
+
+
+def introduction(owner: Owner) -> list[str]:
+    """One paragraph on who is writing, or none."""
+    lines = organiser_lines(owner.project)
+    return [" ".join(lines)] if lines else []
 
 
 def invitation(owner: Owner) -> list[str]:
@@ -102,7 +108,7 @@ def chat_text(link: Link) -> str:
     owner = link.owner
     with translation.override(owner.preferred_language):
         paragraphs = invitation(owner) if owner.project.is_open else [_("This is your own link.")]
-        return "\n\n".join([addressed_to(owner), *paragraphs, link.url])
+        return "\n\n".join([addressed_to(owner), *introduction(owner), *paragraphs, link.url])
 
 
 def _wording(message: Message, link: Link | None) -> tuple[str, list[str]]:
@@ -160,7 +166,3 @@ def _deadline(owner: Owner) -> list[str]:
     if closes_at := owner.project.closes_at:
         return [_("The survey closes on %(date)s.") % {"date": dates.moment(closes_at)}]
     return []
-
-
-def _help(owner: Owner) -> list[str]:
-    return [help_line(owner.project)] if owner.project.help_contact else []

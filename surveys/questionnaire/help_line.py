@@ -1,4 +1,4 @@
-"""The sentence that tells owners whom to ask for help."""
+"""The sentences that tell owners who is writing, and whom to ask for help."""
 
 import re
 
@@ -12,9 +12,25 @@ MARK = "\N{LEFT-TO-RIGHT MARK}"
 
 
 def help_line(project: Project) -> str:
+    """Empty if the project names nobody."""
+    organiser = project.phone and ", ".join(filter(None, [project.organiser, project.phone]))
+    contact = project.help_contact or organiser
+    return contact and _("Need help? %(contact)s") % {"contact": _in_order(contact)}
+
+
+def organiser_lines(project: Project) -> list[str]:
+    """What lets an owner tell an invitation from a scam, as far as the project has stated it."""
+    sentences = [
+        (_("This is about the renewal of your building at %(detail)s."), project.address),
+        (_("The organiser is %(detail)s."), project.organiser),
+        (_("To check that this is real, call %(detail)s."), _in_order(project.phone)),
+    ]
+    return [text % {"detail": detail.rstrip(".")} for text, detail in sentences if detail]
+
+
+def _in_order(text: str) -> str:
     """Beside Hebrew, a phone number's groups would change places.
 
     The marks are characters and not tags, since plain e-mail carries the line too.
     """
-    contact = PHONE.sub(lambda phone: MARK + phone[0] + MARK, project.help_contact)
-    return _("Need help? %(contact)s") % {"contact": contact}
+    return PHONE.sub(lambda phone: MARK + phone[0] + MARK, text)

@@ -1,23 +1,29 @@
 """The pages that confirm opening, closing and reopening, and set the closing date."""
 
+from datetime import datetime, timedelta
 from functools import partial
 
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from projects.access import StaffRequest, project_page
 from projects.forms.reason import ReasonForm
+from projects.forms.terms import TermsForm
 from projects.models import Project
 from projects.refusal import Refusal
 from projects.rules.sentences import describe_rules
 from projects.setup.readiness import readiness
+from projects.setup.terms import state_terms
 from projects.views.submitting import form_page, posted, submitted
 from surveys import lifecycle
 from surveys.forms.steps import ClosingDateForm
 from surveys.roster import progress
 from surveys.views.staff_pages import require_opened, staff_page
+
+USUAL_SURVEY = timedelta(weeks=3)
 
 
 @form_page
@@ -25,13 +31,16 @@ from surveys.views.staff_pages import require_opened, staff_page
 def open_survey(request: StaffRequest, project: Project) -> HttpResponse:
     if not project.is_draft:
         raise Refusal(_("The survey has already been opened."))
-    form = ClosingDateForm(posted(request))
-    if submitted(form, partial(lifecycle.open_survey, project, request.user)):
+    form = ClosingDateForm(posted(request), initial={"closes_at": _usual_deadline(project)})
+    terms_form = TermsForm(posted(request), project=project)
+    stated = submitted(terms_form, partial(state_terms, project, request.user))
+    if stated and submitted(form, partial(lifecycle.open_survey, project, request.user)):
         messages.success(request, _("The survey is open. Next, give the owners their links."))
         return redirect("surveys:responses", project.pk)
     unready = [item for item in readiness(project) if not item.ok]
     sentences = describe_rules(project.rules)
-    return staff_page(request, project, "open", form=form, unready=unready, sentences=sentences)
+    forms = {"form": form, "terms_form": terms_form}
+    return staff_page(request, project, "open", unready=unready, sentences=sentences, **forms)
 
 
 @form_page
@@ -68,6 +77,12 @@ def closing_date(request: StaffRequest, project: Project) -> HttpResponse:
         messages.success(request, _("The closing date is saved."))
         return redirect("surveys:responses", project.pk)
     return staff_page(request, project, "closing_date", form=form)
+
+
+def _usual_deadline(project: Project) -> datetime | None:
+    if not project.way:
+        return None
+    return (timezone.localtime() + USUAL_SURVEY).replace(hour=23, minute=59)
 
 
 def _require_open(project: Project) -> None:
