@@ -12,6 +12,7 @@ STAGES = {
     "caps": "Fitting the payments to the caps",
     "envy": "Levelling envy",
     "search": "Searching for less envy",
+    "prices": "Working out the prices",
     "proofs": "Writing the proofs",
     "practice": "Comparing with today's practice",
     "experiment": "Running the experiment",

@@ -28,15 +28,18 @@ def compute(
     search: bool = False,
     progress: Progress | None = None,
 ) -> Outcome:
-    """Both plans, and the search for less envy if it is asked for or is the plan that binds.
+    """Both plans, and the search for less envy and the price list if they are asked for or bind.
 
     Raises ValueError for bad input, and its subclass NoAssignment for promises that cannot be kept.
     """
     if progress:
         progress("values", 0.0)
-    problem = pose(inputs, rules)
+    problem = pose(inputs, rules, seed)
     search = search or rules.binding_plan == "min_envy_search"
-    solved = problem.solve(seed, search=search, progress=progress)
+    plans = ["min_disproportionality", "min_envy"]
+    if rules.has_price_list:
+        plans.append("price_list")
+    solved = problem.solve(seed, plans=plans, search=search, progress=progress)
     used = set(solved.plans["min_disproportionality"].assignment)
     result = {
         "format": format_needed(inputs, rules),
@@ -53,6 +56,6 @@ def compute(
         "proportional_exists": bool(solved.proportional_exists),
         "unused": [name for column, name in enumerate(problem.new_ids) if column not in used],
         "plans": {name: plan_json(problem, plan) for name, plan in solved.plans.items()},
-        "warnings": [],
+        "warnings": sorted({text for plan in solved.plans.values() for text in plan.warnings}),
     }
     return Outcome(result, solved.proofs)

@@ -1,6 +1,6 @@
 """One plan as the published JSON writes it."""
 
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from allocation.computation.figures import amount
 from allocation.computation.problem import ValuedProject
@@ -23,6 +23,7 @@ class Row(TypedDict):
     improvement: float
     disproportionality: float
     envy: float
+    credit: NotRequired[str]  # in a price list, where payment = credit − price
 
 
 def plan_json(problem: ValuedProject, plan: Plan) -> dict[str, Any]:
@@ -35,7 +36,13 @@ def plan_json(problem: ValuedProject, plan: Plan) -> dict[str, Any]:
     if plan.lower_bound is not None:
         written["lower_bound"] = amount(plan.lower_bound, problem.decimals)
         written["proven_optimal"] = bool(plan.proven_optimal)
-    return written | {"rows": rows_json(problem, plan)}
+    rows, money = rows_json(problem, plan), f"z.{problem.decimals}f"
+    if plan.prices is not None and plan.credits is not None:
+        written["prices"] = {problem.new_ids[a]: f"{x:{money}}" for a, x in plan.prices.items()}
+        written["lie_bound"] = None if plan.lie_bound is None else f"{plan.lie_bound:{money}}"
+        for row, credit in zip(rows, plan.credits, strict=True):
+            row["credit"] = f"{credit:{money}}"
+    return written | {"rows": rows}
 
 
 def headline(plan: Plan, decimals: int) -> Headline:

@@ -55,6 +55,7 @@ class ValuedProject:
         *,
         plans: Sequence[str] | None = None,
         search: bool = False,
+        search_steps: int | None = None,
         progress: Progress | None = None,
     ) -> Result:
         try:
@@ -62,8 +63,10 @@ class ValuedProject:
                 *self.engine_arguments(seed),
                 decimals=self.decimals,
                 search=search,
+                search_steps=search_steps,
                 plans=plans,
                 progress=progress,
+                base_prices=self.base_prices if self.base_prices.size else None,
             )
         except NoAssignment as shortage:
             assert self.allowed is not None

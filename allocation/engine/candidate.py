@@ -13,7 +13,10 @@ from allocation.engine.progress import Report
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    """`envy` is the largest over all pairs, before rounding, and `worst` is a pair that has it."""
+    """`envy` is the largest over all pairs, before rounding, and `worst` is a pair that has it.
+
+    It is infinite if no payments bring the assignment within the problem's `level`.
+    """
 
     assignment: Indices
     levelling: Levelling
@@ -23,9 +26,11 @@ class Candidate:
 
 def judge(problem: OrderedProblem, assignment: Indices, report: Report) -> Candidate:
     envy = envy_before_payments(problem.new, problem.old, assignment)
-    levelling = level_envy(envy, problem.caps, report)
+    caps = problem.caps_in(assignment)
+    levelling = level_envy(envy, caps, report)
     envy += levelling.payments
     envy -= levelling.payments[:, None]
     np.fill_diagonal(envy, -np.inf if problem.size > 1 else 0)
     worst = divmod(int(envy.argmax()), problem.size)
-    return Candidate(assignment, levelling, float(envy[worst]), worst)
+    largest = float(envy[worst]) if caps.sum() >= -problem.slack else np.inf
+    return Candidate(assignment, levelling, largest, worst)

@@ -30,7 +30,7 @@ class LevelPlan:
 
 def least_disproportionality(problem: OrderedProblem, best: Indices, report: Report) -> LevelPlan:
     """Algorithm 1 on `best`, the most valuable assignment; or the optimum under caps that bind."""
-    share, floors = _shares(problem), -problem.caps
+    share, floors = problem.shares, -problem.caps
     rows, collector = np.arange(problem.size), Collector(problem, report)
 
     def plan_for(assignment: Indices, refutation: Refutation | None = None) -> LevelPlan:
@@ -61,7 +61,7 @@ def smallest_proportional_cap(
     problem: OrderedProblem, best: Indices, report: Report
 ) -> tuple[int | None, Refutation | None]:
     """The least whole cap on the `auto` rows that allows level zero, and why one less does not."""
-    share, automatic = _shares(problem), problem.automatic
+    share, automatic = problem.shares, problem.automatic
     rows, collector = np.arange(problem.size), Collector(problem, report)
 
     def cap_for(assignment: Indices) -> float:
@@ -84,8 +84,3 @@ def smallest_proportional_cap(
         return 0, None
     cap, refutation = least_attainable(solve_at, cap_for, (0, enough), 1, report)
     return int(cap), refutation
-
-
-def _shares(problem: OrderedProblem) -> Floats:
-    """What a row's new apartment and payment must be worth for it to be exactly proportional."""
-    return problem.new.mean(axis=1) - problem.old.mean(axis=1) + problem.old.diagonal()

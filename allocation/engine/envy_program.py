@@ -25,7 +25,7 @@ def confirm_least_envy(problem: OrderedProblem, candidate: Candidate) -> None:
     tails, heads = np.array(sorted({candidate.worst, *tight})).T
     own = new[tails, home[tails]] - old[tails, tails]
     weights = (new[tails, home[heads]] - old[tails, heads] - own) / scale
-    floors = -problem.caps / scale
+    floors = -problem.caps_in(home) / scale
     least, payments = _solve(tails.tolist(), heads.tolist(), weights, floors)
     breaches = [
         (weights + payments[heads] - payments[tails]).max() - least,

@@ -6,6 +6,7 @@ leaves small coefficients, and the variable `worth[j]` is row j's payment plus t
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,6 +20,13 @@ from allocation.engine.progress import Report
 
 # What HiGHS is asked to keep to, and what its answers are trusted to, in units of `Bound.unit`.
 FEASIBILITY, TRUST = 1e-8, 1e-5
+# HiGHS now and then rejects its own answer for missing its tolerance by a hair. Another way in
+# avoids that, so these are tried in turn.
+SETTINGS: tuple[dict[str, Any], ...] = (
+    {},
+    {"presolve": "off"},
+    {"mip_feasibility_tolerance": FEASIBILITY / 10, "random_seed": 1},
+)
 
 
 @dataclass(frozen=True)
@@ -33,9 +41,20 @@ class Bound:
 
 def branch_and_bound(problem: OrderedProblem, record: float, nodes: int, report: Report) -> Bound:
     """Look through at most `nodes` nodes for an assignment with less envy than `record`."""
+    for options in SETTINGS[:-1]:
+        with suppress(SolverError):
+            return _branch_and_bound(problem, record, nodes, options, report)
+    return _branch_and_bound(problem, record, nodes, SETTINGS[-1], report)
+
+
+def _branch_and_bound(
+    problem: OrderedProblem, record: float, nodes: int, options: dict[str, Any], report: Report
+) -> Bound:
     import highspy
 
     model = _Model(problem, np.arange(problem.size))
+    for option, value in options.items():
+        model.solver.setOptionValue(option, value)
     solver, status = model.solver, highspy.HighsModelStatus
     choices = model.takes.ravel().astype(np.int32)
     solver.changeColsIntegrality(len(choices), choices, np.ones(len(choices), dtype=np.uint8))
@@ -69,14 +88,18 @@ class _Model:
 
         size, new, old = len(rows), problem.new[rows], problem.old[np.ix_(rows, rows)]
         allowed = np.ones(new.shape, bool) if problem.allowed is None else problem.allowed[rows]
-        kinds, self.kind_of, counts = np.unique(
-            np.vstack([new, 1.0 * allowed]), axis=1, return_inverse=True, return_counts=True
+        kinds, first, self.kind_of, counts = np.unique(
+            np.vstack([new, 1.0 * allowed]),
+            axis=1,
+            return_index=True,
+            return_inverse=True,
+            return_counts=True,
         )
         self.allowed = kinds[size:] > 0
         (taste, price), (old_taste, old_price) = _centred(kinds[:size]), _centred(old)
         # Caps bind only through the sum of all payments, so a part of the rows is not capped.
-        caps = problem.caps[rows] if size == problem.size else np.full(size, np.inf)
-        capped = np.flatnonzero(np.isfinite(caps))
+        caps = problem.caps_by_pair()[np.ix_(rows, first)]
+        capped = np.flatnonzero(np.isfinite(caps[:, 0]) & (size == problem.size))
         spreads = [taste, old_taste, *([price, old_price] if capped.size else [])]
         self.unit = max(problem.slack * 1e3, *(float(np.abs(x).max()) for x in spreads))
         taste, old_taste = taste / self.unit, old_taste / self.unit
@@ -108,8 +131,12 @@ class _Model:
         total = (price @ counts - old_price.sum()) / self.unit if capped.size else 0
         self._add_row(total, total, worth, np.ones(size))
         for i in capped.tolist():
-            least = (-caps[i] - old_price[i]) / self.unit
-            self._add_row(least, np.inf, [*self.takes[i], worth[i]], [*-price / self.unit, 1])
+            most = caps[i].max()
+            least, factors = (
+                (-most - old_price[i]) / self.unit,
+                (caps[i] - most - price) / self.unit,
+            )
+            self._add_row(least, np.inf, [*self.takes[i], worth[i]], [*factors, 1])
 
     def run(self, event: Any, watch: Callable[[Any], object]) -> Any:
         """Solve. An exception from `watch` cannot cross the solver, so it is carried round."""

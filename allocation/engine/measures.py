@@ -33,6 +33,11 @@ class Plan:
     fully_levelled: bool = True
     lower_bound: float | None = None
     proven_optimal: bool | None = None
+    warnings: tuple[str, ...] = ()
+    # Of a price list: prices by column, and credits by row.
+    prices: dict[int, Decimal] | None = None
+    credits: list[Decimal] | None = None
+    lie_bound: float | None = None
 
 
 def measure(new: Any, old: Any, assignment: Any, payments: Any, decimals: int = 2) -> Plan:

@@ -20,14 +20,16 @@ def payable_caps(caps: Floats, decimals: int) -> Floats:
     )
 
 
-def round_payments(payments: Floats, caps: Floats, decimals: int) -> list[Decimal]:
-    """Round by largest remainder to a sum of zero, within caps. Earlier rows win ties."""
+def round_payments(
+    payments: Floats, caps: Floats, decimals: int, total: Decimal = Decimal(0)
+) -> list[Decimal]:
+    """Round by largest remainder to a sum of `total`, within caps. Earlier rows win ties."""
     exact = payments * 10**decimals
     units = [math.floor(amount) for amount in exact.tolist()]
     for row in np.flatnonzero(payments < 1 - caps):
         units[row] = max(units[row], -_minor_units(float(caps[row]), decimals))
     remainders = np.round(exact - np.array(units, dtype=float), REMAINDER_PLACES)
-    missing = -sum(units)
+    missing = int(total.scaleb(decimals)) - sum(units)
     if missing < 0:
         # Only when amounts are too large for a float to hold the minor unit.
         units[int(payments.argmax())] += missing

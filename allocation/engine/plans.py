@@ -1,24 +1,24 @@
 """`allocate`: the stages in order, from value matrices to plans and proofs."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from allocation.engine import proofs, validation
-from allocation.engine.arrays import Floats, Indices
+from allocation.engine.arrays import Indices
 from allocation.engine.assignment import most_valuable
-from allocation.engine.candidate import Candidate, judge
+from allocation.engine.candidate import judge
 from allocation.engine.disproportionality import least_disproportionality, smallest_proportional_cap
-from allocation.engine.envy_program import confirm_least_envy
-from allocation.engine.measures import Plan, measure
-from allocation.engine.money import round_payments
+from allocation.engine.finished_plans import envy_plan, rounded_plan, search_plan
+from allocation.engine.measures import Plan
+from allocation.engine.price_list import check_agreed, price_list_plan
 from allocation.engine.problem import OrderedProblem, read_problem
 from allocation.engine.progress import Progress, Report, part, silent, stage
-from allocation.engine.search import Finding, search_assignments
+from allocation.engine.search import search_assignments
 
-PLAN_NAMES = ("min_disproportionality", "min_envy", "min_envy_search")
+PLAN_NAMES = ("min_disproportionality", "min_envy", "min_envy_search", "price_list")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -43,6 +43,7 @@ def allocate(
     search_steps: int | None = None,
     plans: Iterable[str] | None = None,
     progress: Progress | None = None,
+    base_prices: Any = None,
 ) -> Result:
     """Give each row a new apartment and a payment. docs/engine.md describes the arguments.
 
@@ -54,6 +55,11 @@ def allocate(
     if search_steps is not None:
         search_steps = validation.read_count(search_steps, "search_steps", least=0)
     problem = read_problem(new, old, max_payment, allowed, seed, old_ids, new_ids, decimals)
+    if "price_list" in wanted:
+        check_agreed(problem)
+        if base_prices is None:
+            base_prices = problem.by_column(problem.new.mean(axis=0))
+        base_prices = validation.read_prices(base_prices, len(problem.columns))
     proof: dict[str, Any] = {"decimals": decimals}
     problem, best, proof["assignment"] = pick_apartments(problem, stage(progress, "assignment"))
 
@@ -67,20 +73,25 @@ def allocate(
     fairest = least_disproportionality(problem, best, report)
     report(1)
     proof["min_disproportionality"] = proofs.disproportionality_proof(problem, fairest)
-    made = {"min_disproportionality": _plan(problem, fairest.assignment, fairest.payments)}
+    made = {"min_disproportionality": rounded_plan(problem, fairest.assignment, fairest.payments)}
 
-    if wanted != {"min_disproportionality"}:
+    if wanted & {"min_envy", "min_envy_search"}:
         report = stage(progress, "envy")
         start = judge(problem, fairest.assignment, part(report, 0, 0.9))
-        made["min_envy"], proof["min_envy"] = _envy_plan(problem, start)
+        made["min_envy"], proof["min_envy"] = envy_plan(problem, start)
         report(1)
         if "min_envy_search" in wanted:
             report = stage(progress, "search")
             found = search_assignments(problem, start, fairest.level, search_steps, report)
-            made["min_envy_search"], proof["min_envy_search"] = _search_plan(
+            made["min_envy_search"], proof["min_envy_search"] = search_plan(
                 problem, found, made["min_envy"], proof["min_envy"]
             )
             report(1)
+
+    if "price_list" in wanted:
+        made["price_list"], proof["price_list"] = price_list_plan(
+            problem, best, fairest, base_prices, search_steps, stage(progress, "prices")
+        )
 
     stage(progress, "proofs")(1)
     return Result(
@@ -108,44 +119,3 @@ def _read_plan_names(plans: Iterable[str] | None, search: bool) -> set[str]:
     if not names or not names <= set(PLAN_NAMES):
         raise ValueError(f"plans must name one or more of: {', '.join(PLAN_NAMES)}.")
     return names | {"min_envy_search"} if search else names
-
-
-def _envy_plan(problem: OrderedProblem, candidate: Candidate) -> tuple[Plan, dict[str, Any]]:
-    levelling = candidate.levelling
-    if problem.size > 1:
-        confirm_least_envy(problem, candidate)
-    plan = replace(
-        _plan(problem, candidate.assignment, levelling.payments),
-        critical_cycle=[int(problem.rows[tail]) for tail, _ in levelling.critical_cycle],
-        levels=len(levelling.cycles) + bool(levelling.at_cap),
-    )
-    return plan, proofs.envy_proof(problem, levelling)
-
-
-def _search_plan(
-    problem: OrderedProblem, found: Finding, start: Plan, start_proof: dict[str, Any]
-) -> tuple[Plan, dict[str, Any]]:
-    plan, proof = _envy_plan(problem, found.best)
-    if plan.max_envy >= start.max_envy:
-        # A gain that rounding wipes out is no reason to move anyone.
-        plan, proof = start, start_proof
-    bound = plan.max_envy if found.proven else min(found.lower_bound, plan.max_envy)
-    return (
-        replace(plan, lower_bound=bound, proven_optimal=found.proven),
-        proof | {"lower_bound": bound, "proven_optimal": found.proven},
-    )
-
-
-def _plan(problem: OrderedProblem, assignment: Indices, payments: Floats) -> Plan:
-    """Round the payments, measure the outcome, and put it in the caller's order."""
-    rounded = round_payments(payments, problem.caps, problem.decimals)
-    plan = measure(problem.new, problem.old, assignment, rounded, problem.decimals)
-    back = np.argsort(problem.rows)
-    return replace(
-        plan,
-        assignment=problem.by_row(problem.columns[assignment]),
-        payments=problem.by_row(rounded),
-        improvement=plan.improvement[back],
-        disproportionality=plan.disproportionality[back],
-        envy=plan.envy[back],
-    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -32,6 +33,8 @@ class OrderedProblem:
     columns: Indices
     scale: float
     decimals: int
+    # The most disproportionality that a plan may leave, if that is limited as payments are.
+    level: float | None = None
 
     @property
     def size(self) -> int:
@@ -41,6 +44,24 @@ class OrderedProblem:
     def slack(self) -> float:
         """The float error to forgive in a sum over all rows."""
         return NOISE * self.scale * (self.size + 10)
+
+    @cached_property
+    def shares(self) -> Floats:
+        """What each row's new apartment and payment must be worth to be exactly proportional."""
+        return self.new.mean(axis=1) - self.old.mean(axis=1) + self.old.diagonal()
+
+    def caps_in(self, assignment: Indices) -> Floats:
+        """The most that each row may pay for its apartment, by its cap and by `level`."""
+        if self.level is None:
+            return self.caps
+        values = self.new[np.arange(self.size), assignment]
+        return np.minimum(self.caps, values - self.shares + self.level)
+
+    def caps_by_pair(self) -> Floats:
+        """The same for every row and apartment."""
+        if self.level is None:
+            return np.broadcast_to(self.caps[:, None], self.new.shape)
+        return np.minimum(self.caps[:, None], self.new - self.shares[:, None] + self.level)
 
     def where_allowed(self, values: Floats) -> Floats:
         """`values`, with minus infinity on the pairs that promises forbid."""

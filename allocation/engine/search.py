@@ -7,7 +7,7 @@ import numpy as np
 from allocation.engine.arrays import Indices
 from allocation.engine.candidate import Candidate, judge
 from allocation.engine.errors import SolverError
-from allocation.engine.integer_program import TRUST, branch_and_bound, relaxation
+from allocation.engine.integer_program import TRUST, Bound, branch_and_bound, relaxation
 from allocation.engine.problem import OrderedProblem
 from allocation.engine.progress import Report, part
 from allocation.engine.swapping import swap_for_less_envy
@@ -19,6 +19,8 @@ MOST_STEPS = 30_000
 PAIR_STEPS = 1_000_000_000
 # The linear relaxation takes as many rows as fit in about this many coefficients.
 RELAXATION_SIZE = 100_000
+# Every step here only improves on a plan that is already proven, so its failure is not the run's.
+FAILURES = (SolverError, ArithmeticError, MemoryError)
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class Finding:
     best: Candidate
     lower_bound: float
     proven: bool
+    failures: tuple[str, ...] = ()
 
 
 def search_assignments(
@@ -42,8 +45,32 @@ def search_assignments(
         steps = max(min(10 * size**2, MOST_STEPS, PAIR_STEPS // size**2), 50)
     nodes = next((nodes for most, nodes in NODE_LIMITS.items() if size <= most), 0)
     swapped = 0.3 if nodes else 0.9
-    best = swap_for_less_envy(problem, start, steps, part(report, 0, swapped))
-    report = part(report, swapped, 1)
+    best, failures = start, []
+    try:
+        best = swap_for_less_envy(problem, start, steps, part(report, 0, swapped))
+    except FAILURES as error:
+        failures.append(failure_note(error))
+    complete = False
+    try:
+        best, program = _prove(problem, best, nodes, part(report, swapped, 1))
+        complete, least = program.complete, max(bound, program.least)
+    except FAILURES as error:
+        least = bound
+        failures.append(failure_note(error))
+    return Finding(best, least, complete or best.envy <= bound + problem.slack, tuple(failures))
+
+
+def failure_note(error: Exception) -> str:
+    return (
+        f"A step of the search for less envy failed. {str(error) or 'Memory ran out.'} "
+        "The plans hold, but one with less envy may exist."
+    )
+
+
+def _prove(
+    problem: OrderedProblem, best: Candidate, nodes: int, report: Report
+) -> tuple[Candidate, Bound]:
+    """A lower bound on the envy, and any better assignment that turns up on the way."""
     if nodes:
         program = branch_and_bound(problem, best.envy, nodes, report)
     else:
@@ -54,8 +81,7 @@ def search_assignments(
     gap, margin = best.envy - program.least, TRUST * program.unit + problem.slack
     if gap < -margin or (program.complete and gap > margin):
         raise SolverError("The search's bound disagrees with the envy of the plan that it found.")
-    proven = program.complete or best.envy <= bound + problem.slack
-    return Finding(best, max(bound, program.least), proven)
+    return best, program
 
 
 def _cannot_be_beaten(problem: OrderedProblem, start: Candidate) -> bool:

@@ -26,8 +26,10 @@ class SoftEnvy:
         self.assignment = assignment.copy()
         self.softness = softness
         self.payments = payments / softness
-        self.floors = -problem.caps / softness
-        self.capped = bool(np.isfinite(problem.caps).any())
+        self.pair_floors = -problem.caps_by_pair().take(assignment, axis=1) / softness
+        self.floors = self.pair_floors.diagonal()
+        self.capped = bool(np.isfinite(self.floors).any())
+        self.slack = problem.slack / softness
         self.thrift = 0.1 / problem.size if self.capped else 0.0
         self.old = problem.old / softness
         # Column j is row j's new apartment. Without its common price, what is left is taste.
@@ -82,11 +84,13 @@ class SoftEnvy:
         to, back = weights[rows], weights[:, rows].T
         # How much better than the other's apartment each of the two likes her own.
         mine, theirs = own[column] / self.liking[rows], own / self.liking[:, rows].T
-        dearer, room = self.price - self.price[column], self.floors - self.payments
+        dearer = self.price - self.price[column]
+        my_floor, their_floor = self.pair_floors[rows], self.pair_floors[:, rows].T
+        my_room, their_room = my_floor - self.payments[column], their_floor - self.payments
         sides = []
         for inward, outward, least in (
-            (rest[:, rows].T @ liking, (self.outward[column] - to) * mine, room[column] + dearer),
-            (liking[:, rows].T @ rest, (self.outward - back) * theirs, room - dearer),
+            (rest[:, rows].T @ liking, (self.outward[column] - to) * mine, my_room + dearer),
+            (liking[:, rows].T @ rest, (self.outward - back) * theirs, their_room - dearer),
         ):
             inward, outward = inward + TINY, np.abs(outward) + TINY
             shift = self._best_shift(inward, outward, least)
@@ -98,6 +102,8 @@ class SoftEnvy:
         change = first_weight + second_weight + between - self.load[column] - self.load
         change[~np.isfinite(change + first + second)] = np.inf
         change[np.arange(len(rows)), rows] = np.inf
+        due = self.floors.sum() + my_floor + their_floor - self.floors[column] - self.floors
+        change[due > self.slack] = np.inf
         return change, first - dearer, second + dearer
 
     def pull(self, row: int) -> Floats:
@@ -109,7 +115,7 @@ class SoftEnvy:
         pair, crossed = [one, other], [other, one]
         for by_row in self.assignment, self.price:
             by_row[pair] = by_row[crossed]
-        for table in self.taste, self.liking:
+        for table in self.taste, self.liking, self.pair_floors:
             table[:, pair] = table[:, crossed]
         self.payments[pair] += shifts
         self.balance()

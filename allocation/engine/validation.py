@@ -105,6 +105,12 @@ def read_payments(payments: Any, rows: int) -> Floats:
     return np.array([_read_number(paid, f"payments[{row}]") for row, paid in enumerate(payments)])
 
 
+def read_prices(prices: Any, apartments: int) -> Floats:
+    if is_single(prices) or isinstance(prices, Mapping | Set) or len(prices) != apartments:
+        raise ValueError(f"base_prices must list {apartments} amounts in order.")
+    return np.array([_read_number(price, f"base_prices[{a}]") for a, price in enumerate(prices)])
+
+
 def _read_cap(cap: Any, name: str) -> tuple[float, bool]:
     if isinstance(cap, str) and cap == "auto":
         return math.inf, True

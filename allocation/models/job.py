@@ -11,6 +11,7 @@ STAGES = {
     "caps": _("Fitting the payments to the caps"),
     "envy": _("Levelling envy"),
     "search": _("Searching for less envy"),
+    "prices": _("Working out the prices"),
     "proofs": _("Writing the proofs"),
 }
 

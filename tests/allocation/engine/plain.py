@@ -51,9 +51,9 @@ def least_envies(new, old, candidates, caps):
 
 
 def _bisect(attainable, figures):
-    high = np.full(len(figures), np.abs(figures).max() + 1)
+    high = np.full(len(figures), 4 * np.abs(figures).max() + 1)
     low = -high
-    for _ in range(50):
+    for _ in range(52):
         middle = (low + high) / 2
         yes = attainable(middle)
         low, high = np.where(yes, low, middle), np.where(yes, middle, high)

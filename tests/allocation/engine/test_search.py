@@ -5,8 +5,9 @@ import pytest
 
 from allocation import verifier
 from allocation.commands import allocate as command
-from allocation.engine import SolverError, allocate, search
+from allocation.engine import SolverError, allocate, finished_plans, search
 from allocation.engine.integer_program import Bound
+from allocation.engine.plans import PLAN_NAMES
 from tests.allocation.engine import plain
 from tests.allocation.engine.instances import amounts, building, instance
 from tests.reference import reference_path
@@ -101,10 +102,54 @@ def test_one_owner():
     assert (found.assignment, found.max_envy, found.proven_optimal) == ([1], 0, True)
 
 
-def test_a_false_claim_of_optimality_fails_the_run(monkeypatch):
+def test_a_false_claim_of_optimality_is_dropped_with_a_warning(monkeypatch):
     monkeypatch.setattr(search, "branch_and_bound", lambda *_: Bound(-1e6, 1e5, complete=True))
-    with pytest.raises(SolverError, match="bound disagrees"):
-        searched(*building(6), search_steps=0)
+    found, _ = searched(*building(6), search_steps=0)
+    assert not found.proven_optimal
+    assert "bound disagrees" in found.warnings[0]
+
+
+def test_a_program_that_highs_first_fails_on_is_still_proven():
+    new = [[52, 41, 46, 41], [47, 54, 42, 46], [44, 47, 40, 48], [40, 51, 41, 40]]
+    old = [[31, 27, 29, 25], [27, 27, 30, 22], [22, 28, 24, 31], [27, 31, 31, 27]]
+    ids = [f"O{i}" for i in range(4)], [f"N{i}" for i in range(4)]
+    caps = [50_000, 0, 0, 200_000]
+    found, _ = searched(np.array(new) * 50_000, np.array(old) * 50_000, caps, None, 0, *ids)
+    assert (found.max_envy, found.proven_optimal, found.warnings) == (250_000, True, ())
+
+
+@pytest.mark.parametrize("error", [SolverError("It broke."), MemoryError()])
+@pytest.mark.parametrize(
+    ("step", "rows"), [("swap_for_less_envy", 6), ("branch_and_bound", 6), ("relaxation", 17)]
+)
+def test_a_failed_step_costs_no_plan(step, rows, error, monkeypatch):
+    def fail(*_):
+        raise error
+
+    new, old = building(rows)
+    arguments = new, np.tile(old[0], (rows, 1)), 0
+    before = allocate(*arguments).plans
+    monkeypatch.setattr(search, step, fail)
+    plans = allocate(*arguments, plans=PLAN_NAMES, search_steps=20).plans
+    assert all(plans[name].payments == before[name].payments for name in before)
+    assert plans["min_envy_search"].max_envy <= before["min_envy"].max_envy
+    for name in "min_envy_search", "price_list":
+        assert "A step of the search for less envy failed." in plans[name].warnings[0]
+        assert plans[name].proven_optimal == (step == "swap_for_less_envy")
+
+
+def test_a_found_plan_that_fails_its_recheck_gives_way_to_the_proven_one(monkeypatch):
+    checks = iter([None, SolverError("It broke.")])
+
+    def confirm(*_):
+        if error := next(checks):
+            raise error
+
+    monkeypatch.setattr(finished_plans, "confirm_least_envy", confirm)
+    found, start = searched(*building(7, seed=3), search_steps=0)
+    assert (found.payments, found.proven_optimal) == (start.payments, False)
+    assert found.lower_bound < found.max_envy
+    assert "It broke." in found.warnings[0]
 
 
 @pytest.mark.parametrize("rows", [12, 30])
