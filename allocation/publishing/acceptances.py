@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from django.db import transaction
-from django.db.models import Max
 from django.utils.translation import gettext as _
 
+from allocation.closing.standing import State, stance_of, standings
 from allocation.models import Acceptance, Publication
 from allocation.publishing.publish import current_publication
 from projects.history import audit
@@ -22,22 +22,18 @@ class Acceptances:
 
 
 def acceptances_of(publication: Publication) -> Acceptances:
-    by_owner = publication.acceptances.order_by().values_list("owner")
-    accepted = dict(by_owner.annotate(Max("accepted_at")))
-    objected = dict(
-        publication.objections.order_by().values_list("owner").annotate(Max("raised_at"))
+    rows = standings(publication)
+    return Acceptances(
+        accepting={row.owner.pk for row in rows if row.stance.accepts},
+        objecting={row.owner.pk for row in rows if row.stance.state == State.OBJECTED},
     )
-    accepting = {
-        owner for owner, when in accepted.items() if owner not in objected or when > objected[owner]
-    }
-    return Acceptances(accepting, set(objected) - accepting)
 
 
 @transaction.atomic
 def accept_result(owner: Owner, publication_number: int) -> None:
     """The number is of the result that she saw: she never accepts one that replaced it since."""
     publication = result_in_force(owner, publication_number)
-    if owner.pk not in acceptances_of(publication).accepting:
+    if not stance_of(publication, owner).accepts:
         Acceptance.objects.create(publication=publication, owner=owner)
         audit.record(owner.project, owner, "result.accepted", publication=publication.number)
 

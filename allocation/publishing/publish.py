@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from allocation.amendments.replacement import carry_over_acceptances
 from allocation.models import Analysis, Decision, Publication, Run
 from allocation.publishing import review
 from allocation.runs import analyses, bundles
@@ -92,6 +93,7 @@ def publish_run(run: Run, actor: User, plan: str, reason: str = "") -> Publicati
     )
     project.status, project.published_at = Project.Status.PUBLISHED, publication.published_at
     project.save(update_fields=["status", "published_at"])
+    carry_over_acceptances(publication)
     notify_result(project, publication.pk)
     return publication
 

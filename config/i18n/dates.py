@@ -1,6 +1,6 @@
 """Dates in the form of the active language, and in the site's time zone."""
 
-from datetime import datetime
+from datetime import date, datetime
 
 from babel import dates
 from django.utils import timezone
@@ -8,8 +8,9 @@ from django.utils import timezone
 from config.i18n.figures import active_locale
 
 
-def day(when: datetime) -> str:
-    return dates.format_date(timezone.localtime(when), "long", locale=active_locale())
+def day(when: date) -> str:
+    local = timezone.localtime(when) if isinstance(when, datetime) else when
+    return dates.format_date(local, "long", locale=active_locale())
 
 
 def moment(when: datetime) -> str:

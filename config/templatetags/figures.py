@@ -1,6 +1,6 @@
 """Filters for figures. Each is isolated, or right-to-left text would move its minus sign."""
 
-from datetime import datetime
+from datetime import date, datetime
 
 from django import template
 from django.utils.html import format_html
@@ -57,7 +57,7 @@ def signed_percent(points: figures.Number, places: int = 1) -> str:
 
 
 @register.filter
-def day(when: datetime | None) -> str:
+def day(when: date | None) -> str:
     return isolate(dates.day(when)) if when else ABSENT
 
 

@@ -1,5 +1,7 @@
 """An owner, a contact, and the next owner of an apartment."""
 
+from typing import Any
+
 from django import forms
 from django.conf import settings
 from django.utils.translation import gettext_lazy as _
@@ -36,3 +38,12 @@ class HandOverForm(ReasonForm):
     name = _name()
     email = EmailField(required=False)
     phone = PhoneField(required=False)
+
+    def __init__(self, data: Any = None, **options: Any) -> None:
+        super().__init__(data, **options)
+        if self.project.published_at:
+            self.fields["reason"].label = _("Reason")
+            self.fields["reason"].help_text = _(
+                "Such as a sale or an inheritance. It is kept for good, so leave personal "
+                "details out of it."
+            )

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from config.i18n.listing import some_of
 from projects.accounts.models import User
 from projects.history.corrections import changing
+from projects.history.hand_overs import passing_on
 from projects.models import NewApartment, OldApartment, Owner, Project
 from projects.refusal import Refusal
 from projects.setup.completeness import keep_complete
@@ -96,8 +97,13 @@ def hand_over(
     phone: str = "",
     reason: str = "",
 ) -> Owner:
-    """Give an old apartment to another owner, such as an heir, whose answers then count for it."""
-    with changing(
+    """Give an old apartment to another owner, such as an heir, whose answers then count for it.
+
+    Once a result is published, the apartment's deal passes with it and the result stands.
+    """
+    project.lock()
+    change = passing_on if project.published_at else changing
+    with change(
         project, actor, "apartment.handed_over", reason=reason, **_named(apartment)
     ) as details:
         reload(apartment)

@@ -1,0 +1,1 @@
+"""From a published result to signatures, the lawyer's download and the archive."""
