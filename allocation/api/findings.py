@@ -12,6 +12,7 @@ from allocation.computation.analyses.cap_curve import CapCurve
 from allocation.computation.analyses.envy_map import EnvyMap
 from allocation.computation.analyses.manipulation import Lying
 from allocation.computation.analyses.sensitivity import Shaking
+from allocation.computation.analyses.staff_terms import OwnTerms
 from allocation.computation.analyses.without_adjustment import WithoutAdjustment
 from allocation.computation.analyses.worse_off import WorseOff
 from allocation.models import Analysis
@@ -41,6 +42,7 @@ TYPES = {
     Kind.ENVY_MAP: EnvyMap,
     Kind.LYING: Lying,
     Kind.SHAKING: Shaking,
+    Kind.OWN_TERMS: OwnTerms,
 }
 
 

@@ -1,7 +1,7 @@
 from allocation.models.amendments import Amendment, AmendmentDecision, Consent
 from allocation.models.job import Job
 from allocation.models.objections import Acceptance, Objection, Reply
-from allocation.models.review import Decision, Publication, Submission
+from allocation.models.review import Decision, Publication, StoredStatement, Submission
 from allocation.models.run import Analysis, Findings, Run, RunOutcome, Snapshot
 from allocation.models.signatures import Signature
 
@@ -21,5 +21,6 @@ __all__ = [
     "RunOutcome",
     "Signature",
     "Snapshot",
+    "StoredStatement",
     "Submission",
 ]

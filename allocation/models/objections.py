@@ -25,6 +25,13 @@ class Objection(PermanentRecord):
     owner = models.ForeignKey(Owner, models.PROTECT, related_name="objections")
     text = models.TextField()
     raised_at = models.DateTimeField(auto_now_add=True)
+    # It came through her link, which the manager holds too, with no code to show whose it is.
+    without_code = models.BooleanField(default=False)
+    # For one on paper: who typed it in, and the day on which the paper came.
+    entered_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
+    )
+    received_on = models.DateField(null=True, blank=True)
 
     class Meta:
         ordering = ["-id"]

@@ -61,3 +61,19 @@ class Publication(PermanentRecord):
 
     def __str__(self) -> str:
         return str(self.run)
+
+
+class StoredStatement(models.Model):
+    """One owner's figures, so that her page values nothing. They can always be worked out again."""
+
+    publication = models.ForeignKey(Publication, models.CASCADE, related_name="statements")
+    owner_key = models.CharField(max_length=100)
+    figures_json = models.TextField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["publication", "owner_key"], name="one_statement_each")
+        ]
+
+    def __str__(self) -> str:
+        return self.owner_key

@@ -96,6 +96,7 @@ class Analysis(Job):
         ENVY_MAP = "envy_map", _("Mapping who envies whom")
         LYING = "lying", _("Trying the median answers for each owner")
         SHAKING = "shaking", _("Shaking the answers")
+        OWN_TERMS = "own_terms", _("Pricing the terms that staff set")
 
     run = models.ForeignKey(Run, models.PROTECT, related_name="analyses")
     kind = models.CharField(max_length=30, choices=Kind)

@@ -10,6 +10,7 @@ from allocation.computation.analyses.cap_curve import cap_curve
 from allocation.computation.analyses.envy_map import envy_map
 from allocation.computation.analyses.manipulation import lying
 from allocation.computation.analyses.sensitivity import shaking
+from allocation.computation.analyses.staff_terms import own_terms
 from allocation.computation.analyses.without_adjustment import without_adjustment
 from allocation.computation.analyses.worse_off import worse_off
 
@@ -18,6 +19,7 @@ __all__ = [
     "cap_curve",
     "envy_map",
     "lying",
+    "own_terms",
     "practice",
     "shaking",
     "without_adjustment",
