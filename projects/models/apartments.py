@@ -34,7 +34,8 @@ class Apartment(models.Model):
         return self.key
 
     def _unit_fields(self) -> dict[str, Any]:
-        names = ("area", "floor", "rooms", "price", "price_per_sqm", "characteristics")
+        names: tuple[str, ...] = ("area", "floor", "rooms", "price", "price_per_sqm")
+        names += ("characteristics", "quantities")
         return {"id": self.key, **{name: getattr(self, name) for name in names}}
 
 

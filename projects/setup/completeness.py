@@ -6,11 +6,13 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from config.i18n.listing import some_of
+from projects import graded
 from projects.inputs import ApartmentInput, Inputs
 from projects.models import Project
 from projects.refusal import Refusal
 from projects.setup.stored_inputs import apartment_inputs
 from projects.spreadsheets import missing_prices, too_few_new
+from projects.spreadsheets.checks import may_be_absent
 
 OLD, NEW = "projects:old_apartments", "projects:new_apartments"
 
@@ -29,6 +31,7 @@ def shortfall(inputs: Inputs) -> str:
 def gaps(project: Project, inputs: Inputs) -> Iterator[Fault]:
     """Prices, characteristics and appraised values that are needed and not recorded."""
     rules, characteristics = project.rules, list(project.characteristics.all())
+    recorded = {key for unit in (*inputs.old, *inputs.new) for key in unit.characteristics}
     sides: list[tuple[Sequence[ApartmentInput], str, str, str]] = [
         (
             inputs.old,
@@ -49,7 +52,16 @@ def gaps(project: Project, inputs: Inputs) -> Iterator[Fault]:
         elif too_large := missing_prices(units, rules):
             yield Fault(too_large[0].message, route)
         for each in characteristics:
-            if ids := [unit.id for unit in units if unit.has(each.key, rules) is None]:
+            column = None if each.key in recorded else graded.column_of(each.key)
+            ids = [
+                unit.id
+                for unit in units
+                if (graded.quantity(unit, column) if column else unit.has(each.key, rules)) is None
+            ]
+            is_absent = route == OLD and len(ids) == len(units)
+            if ids and not (
+                is_absent and (project.way or may_be_absent(each.key, bool(column), rules))
+            ):
                 yield Fault(unrecorded % {"characteristic": each.label, "ids": some_of(ids)}, route)
     unappraised = [unit.id for unit in inputs.old if unit.appraised_value is None]
     if unappraised and rules.old_values == "appraised":

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from typing import TypeVar
 
+from projects import graded
 from projects.inputs import ApartmentInput, Inputs
 from projects.models import Project
 
@@ -24,11 +25,14 @@ def apartment_inputs(project: Project) -> Inputs:
 
 def _with_only(keys: Collection[str], units: Iterable[U]) -> tuple[U, ...]:
     wanted = set(keys)
+    columns = set(map(graded.column_of, keys))
     return tuple(
         unit
-        if unit.characteristics.keys() <= wanted
+        if unit.characteristics.keys() <= wanted and unit.quantities.keys() <= columns
         else replace(
-            unit, characteristics={k: has for k, has in unit.characteristics.items() if k in wanted}
+            unit,
+            characteristics={k: has for k, has in unit.characteristics.items() if k in wanted},
+            quantities={name: size for name, size in unit.quantities.items() if name in columns},
         )
         for unit in units
     )

@@ -112,3 +112,8 @@ def missing_appraisals(
         for unit in old
         if rules.old_values == "appraised" and unit.appraised_value is None
     ]
+
+
+def may_be_absent(key: str, is_graded: bool, rules: Rules) -> bool:
+    """Whether the old apartments can do without a characteristic, if none of them records it."""
+    return is_graded or key in catalogue.FACES or rules.prices == "market"

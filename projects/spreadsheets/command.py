@@ -25,6 +25,9 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("--kind", required=True, choices=FIELDS, help="what the file holds")
     parser.add_argument("--currency", default="ILS", type=str.upper, metavar="CODE")
     parser.add_argument("--json", action="store_true", help="print the rows and problems as JSON")
+    parser.add_argument(
+        "--step", action="append", metavar="COLUMN=N", help="read this column as a quantity"
+    )
     add_reading_options(parser)
     given = parser.parse_args(arguments)
     try:
@@ -33,8 +36,14 @@ def main(arguments: list[str]) -> int:
         parser.error(f"argument --currency: {error.message}")
 
     options = reading_options(given)
+    options["quantities"] = [step.partition("=")[0].strip() for step in given.step or ()]
     reading = read_file(
-        given.file, given.kind, currency=given.currency, number_rows=True, **options
+        given.file,
+        given.kind,
+        currency=given.currency,
+        number_rows=True,
+        spare_numbers=True,
+        **options,
     )
     reading.problems += unused_mappings([reading], options)
     if given.json:

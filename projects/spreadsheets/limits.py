@@ -9,6 +9,7 @@ MOST_BYTES = 20 * MEGABYTE
 MOST_VALUES_BYTES = 100 * MEGABYTE
 MOST_UNPACKED_BYTES = 100 * MEGABYTE
 MOST_ROWS = {"old": 5_000, "new": 10_000, "answers": 5_000, "values": 5_000}
+MOST_ROWS |= {"shortlists": MOST_ROWS["old"], "comparisons": 20 * MOST_ROWS["answers"]}
 MOST_CHARACTERISTICS = 100
 MOST_SHEETS = 100
 # Titles, notes and totals; also how far down the header is looked for.

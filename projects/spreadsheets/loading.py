@@ -1,16 +1,16 @@
 """A run's inputs from files on disk, checked against each other."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from config.i18n.wording import gettext as _
 from config.i18n.wording import gettext_noop
-from projects import catalogue
-from projects.inputs import Inputs, ValueTable
+from projects import catalogue, graded
+from projects.inputs import Inputs, OwnerAnswers, ValueTable
 from projects.rules import Rules
-from projects.spreadsheets import checks, limits
+from projects.spreadsheets import checks, limits, replies
 from projects.spreadsheets.conversion import (
     in_file,
     new_units,
@@ -28,6 +28,8 @@ _SUBJECTS = {
     "new": gettext_noop("New apartments"),
     "answers": gettext_noop("Answers"),
     "values": gettext_noop("Values"),
+    "comparisons": gettext_noop("Either-or questions"),
+    "shortlists": gettext_noop("Shortlists"),
 }
 
 
@@ -60,10 +62,15 @@ def load_values(path: Path, **options: Any) -> tuple[ValueTable, list[str]]:
 
 
 def load_inputs(
-    old: Path, new: Path, answers: Path, rules: Rules, **options: Any
+    old: Path,
+    new: Path,
+    answers: Path,
+    rules: Rules,
+    comparisons: Path | None = None,
+    **options: Any,
 ) -> tuple[Inputs, list[str]]:
     """The inputs and their warnings, or BadInput. The options are `read_table`'s."""
-    options = {"currency": rules.currency, "contacts": False, **options}
+    options = {"currency": rules.currency, "contacts": False, "details": False, **options}
     options["has_default_price"] = rules.price_per_sqm is not None
     said = read_file(answers, "answers", **options)
     keys = _in_catalogue_order(said.characteristics)
@@ -72,7 +79,17 @@ def load_inputs(
     before = read_file(old, "old", characteristics=counted, **options)
     required = {key for row in before.rows for key in row.get("requires") or ()}
     after = _read_new(new, counted, required, options)
+    if before.header("building"):  # Answers that go by apartment need its building too.
+        known = {row["id"]: row["building"] or "" for row in before.rows if row["id"]}
+        said = read_file(answers, "answers", known_buildings=known, **options)
+    _excuse_absent_columns(before, after, rules)
+    said.problems += _unsized_steps(said, after, rules)
     readings = [before, after, said]
+    if comparisons is not None:
+        readings.append(compared := read_file(comparisons, "comparisons", **options))
+        compared.problems += replies.unasked_characteristics(compared, keys) if keys else ()
+        if before.rows and not before.problems:
+            compared.problems += replies.strangers(compared, {row["owner"] for row in before.rows})
     problems = [problem for reading in readings for problem in in_file(reading, reading.problems)]
     problems += unused_mappings(readings, options) + _between_files(before, after, said, rules)
     if problems:
@@ -81,9 +98,65 @@ def load_inputs(
         characteristics=tuple(keys),
         old=old_units(before),
         new=new_units(after),
-        answers=owner_answers(said),
+        answers=_with_replies(said, before, readings[3] if comparisons else None),
     )
     return inputs, _stable_warnings(readings)
+
+
+def load_shortlists(
+    path: Path,
+    inputs: Inputs,
+    prices: Collection[str],
+    may_take: Callable[[str, str], bool] = lambda old_id, new_id: True,
+    **options: Any,
+) -> tuple[dict[str, list[str]], replies.Limits, list[str]]:
+    """A round's lists and limits by old apartment, and its warnings, or BadInput.
+
+    `prices` has the new apartments that may be listed. `may_take` is what promises allow.
+    """
+    reading = read_file(path, "shortlists", **options)
+    reading.problems += replies.shortlist_problems(reading, inputs.old, prices, may_take)
+    if reading.problems:
+        raise BadInput(in_file(reading, sorted(reading.problems, key=lambda p: p.row or 0)))
+    return *replies.shortlist_replies(reading, inputs.old), _stable_warnings([reading])
+
+
+def _with_replies(
+    said: Reading, before: Reading, compared: Reading | None
+) -> tuple[OwnerAnswers, ...]:
+    """Each owner's answers, with her limit for each of her apartments and her either-or replies."""
+    held = replies.holdings(old_units(before))
+    answers = {
+        each.owner: replace(each, limits=replies.stated_limits(row, held[each.owner]))
+        for each, row in zip(owner_answers(said), said.rows, strict=True)
+    }
+    for owner, own in (replies.comparisons_by_owner(compared) if compared else {}).items():
+        answers[owner] = replace(answers.get(owner) or OwnerAnswers(owner=owner), comparisons=own)
+    return tuple(answers.values())
+
+
+def _excuse_absent_columns(before: Reading, after: Reading, rules: Rules) -> None:
+    """Old buildings are seldom measured as new ones are. What they lack adds nothing."""
+    numbers = before.row_numbers().values()
+    for problem in [p for p in before.problems if p.row not in numbers]:
+        key = problem.column or ""
+        is_graded = graded.column_of(key) in after.quantities
+        is_asked = is_graded or key in after.characteristics
+        if is_asked and not before.header(key) and checks.may_be_absent(key, is_graded, rules):
+            before.problems.remove(problem)
+            message = _("There is no column for this, so it adds nothing to the old values.")
+            before.warnings.append(FileProblem(None, key, message))
+
+
+def _unsized_steps(said: Reading, after: Reading, rules: Rules) -> list[FileProblem]:
+    message = _("Say how large a step of “%(column)s” is, as in --step %(column)s=1.")
+    return [
+        FileProblem(None, key, message % {"column": column})
+        for key in said.characteristics
+        if (column := graded.column_of(key)) in ("rooms", *after.quantities)
+        and key not in after.characteristics
+        and column not in graded.steps(rules)
+    ]
 
 
 def unused_mappings(readings: list[Reading], options: Mapping[str, Any]) -> list[FileProblem]:
@@ -97,6 +170,7 @@ def unused_mappings(readings: list[Reading], options: Mapping[str, Any]) -> list
         FileProblem(None, name, message) for name in mapped if header_key(name) not in present
     ]
     present |= {header_key(c.field or "") for reading in readings for c in reading.columns}
+    present |= {header_key(name) for reading in readings for name in reading.quantities}
     chosen = {*options.get("blanks", ()), *options.get("x_means", ())}
     message = _("A choice was made for this column, but no file has it.")
     return problems + [

@@ -1,7 +1,7 @@
 """The choices that settle what a file leaves open, and their command-line options."""
 
 import argparse
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -31,6 +31,14 @@ class Options:
     has_default_price: bool = False
     # Whether names, addresses, phones and languages are wanted.
     contacts: bool = True
+    # Whether to read the buildings, types, directions and quantities that nobody is asked about.
+    details: bool = True
+    # The project's own numeric columns.
+    quantities: Collection[str] = ()
+    # Whether `quantities` also shows each ignored column that has a number in every row.
+    spare_numbers: bool = False
+    # The building of each apartment that the project has already, by id.
+    known_buildings: Mapping[str, str] | None = None
 
 
 _SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|"}

@@ -1,6 +1,6 @@
 """What reading a file gives."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from projects.spreadsheets.problems import FileProblem
@@ -31,6 +31,8 @@ class Reading:
     sheet: str | None = None
     # The keys of the characteristics that have a column.
     characteristics: list[str] = field(default_factory=list)
+    # The numeric columns that the rows have under `quantities`.
+    quantities: list[str] = field(default_factory=list)
     # The keys for which `blanks`, or `x_means`, would settle problems.
     undecided_blanks: list[str] = field(default_factory=list)
     undecided_x: list[str] = field(default_factory=list)
@@ -40,6 +42,12 @@ class Reading:
     def header(self, name: str) -> str | None:
         """The header of the column that was read as this field."""
         return next((column.header for column in self.columns if column.field == name), None)
+
+    def reassign(self, column: Column, name: str | None) -> Column:
+        """Read a column as another field, or as none, once its cells have shown what it is."""
+        changed = replace(column, field=name)
+        self.columns = [changed if each.index == column.index else each for each in self.columns]
+        return changed
 
     def row_numbers(self) -> dict[str, int]:
         """Each id's row; in answers and values, each owner's."""

@@ -9,7 +9,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from projects import catalogue
+from projects import catalogue, graded
 from projects.spreadsheets.tables.fields import FIELDS, HAS
 
 Table = tuple[Sequence[str], Iterable[Sequence[Any]]]
@@ -22,7 +22,9 @@ _NOT_IN_TITLES = re.compile(r"[\\/*?:\[\]]")
 _LONGEST_TITLE = 31
 _NARROWEST, _WIDEST = 10, 60
 # Formatted as text throughout, so that 007, 3/7 and 0500000000 can be typed into a template.
-_TEXT_COLUMNS = frozenset({"id", "owner", "floor", "phone", "pinned"})
+_TEXT_COLUMNS = frozenset(
+    {"id", "owner", "floor", "phone", "pinned", "building", "type", "old", "choices"}
+)
 
 
 def to_csv(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
@@ -50,12 +52,20 @@ def to_xlsx(sheets: Mapping[str, Table], right_to_left: bool = False) -> bytes:
 
 
 def template(kind: str, characteristics: Iterable[str]) -> tuple[list[str], list[list[Any]]]:
-    """The canonical header of a file of old or new apartments or of answers, and no rows."""
+    """The canonical header of any kind of file but a table of values, and no rows."""
     keys = list(characteristics)
+    yes_or_no = [key for key in keys if key not in catalogue.GRADED]
     if kind == "answers":
-        return ["owner", *keys, *(HAS + key for key in keys)], []
+        return ["owner", *keys, *(HAS + key for key in yes_or_no)], []
+    if kind == "comparisons":
+        return ["owner", *keys, "premium", "choice"], []
+    if kind == "shortlists":
+        return list(FIELDS[kind]), []
     common = [name for name in FIELDS["old"] if name in FIELDS["new"]]
-    recorded = [key for key in keys if key not in catalogue.DERIVED]
+    columns = ("directions" if k in catalogue.FACES else graded.column_of(k) or k for k in keys)
+    recorded = [
+        name for name in dict.fromkeys(columns) if name not in (*catalogue.DERIVED, *common)
+    ]
     return [*common, *recorded, *(name for name in FIELDS[kind] if name not in common)], []
 
 

@@ -29,7 +29,7 @@ _MEASURES = ("area", "floor", "rooms")
 
 def of_columns(reading: Reading, stored: Mapping[str, Any]) -> Findings:
     """The reader's problems and warnings, bar those about columns that this upload can spare."""
-    spared = reading.fields.keys() - FIELDS[reading.kind].keys()
+    spared = {*reading.fields, *catalogue.GRADED} - FIELDS[reading.kind].keys()
     warnings = list(reading.warnings)
     if reading.rows and all(row["id"] in stored for row in reading.rows):
         spared.update(_MEASURES)

@@ -20,6 +20,7 @@ from projects.uploads import apartment_checks
 from projects.uploads.merging import BATCH_SIZE, merge, stored_values
 from projects.uploads.owners import OwnerChanges
 from projects.uploads.preview import Change, Difference, Preview
+from projects.uploads.records import record_of
 
 
 class ApartmentPreview(Preview):
@@ -34,13 +35,22 @@ class ApartmentPreview(Preview):
     def _read(self) -> Reading:
         """Characteristics that are not picked are kept too, so the order of set-up is free."""
         # Whether a price is lacking shows only once the rows are laid over the stored ones.
-        return self._read_as(catalogue.LABELS, has_default_price=True)
+        apartments = MODELS[self.upload.kind].objects.filter(project=self.project)
+        stored = list(apartments.values_list("key", "building", "quantities"))
+        return self._read_as(
+            catalogue.LABELS,
+            has_default_price=True,
+            quantities={name for *_rest, sizes in stored for name in sizes}.union(
+                self.project.rules.steps
+            ),
+            known_buildings={key: building for key, building, _sizes in stored},
+        )
 
     def _examine(self) -> None:
         project, reading, side = self.project, self.reading, self.upload.kind
         sides: dict[str, dict[str, Any]] = {
-            "old": {a.key: a.to_unit() for a in project.old_apartments.select_related("owner")},
-            "new": {a.key: a.to_unit() for a in project.new_apartments.all()},
+            "old": {a.key: record_of(a) for a in project.old_apartments.select_related("owner")},
+            "new": {a.key: record_of(a) for a in project.new_apartments.all()},
         }
         stored = sides[side]
         self.problems, self.warnings = apartment_checks.of_columns(reading, stored)
@@ -140,8 +150,8 @@ class ApartmentPreview(Preview):
 def _differences(before: Any, after: Any) -> tuple[Difference, ...]:
     if before == after:
         return ()
-    was, now = ({**unit.characteristics, **vars(unit)} for unit in (before, after))
-    del now["characteristics"]
+    was, now = ({**u.characteristics, **u.quantities, **vars(u)} for u in (before, after))
+    del now["characteristics"], now["quantities"]
     return tuple(
         Difference(name, was.get(name), value)
         for name, value in now.items()

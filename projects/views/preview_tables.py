@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from config.i18n.listing import some_of
 from config.templatetags.figures import ABSENT, isolate, number
 from config.web.paging import page_of
+from projects import catalogue
 from projects.spreadsheets.tables.fields import HAS
 from projects.uploads.preview import Change, Preview
 
@@ -48,7 +49,10 @@ def preview_tables(
 
 def _cell(row: dict[str, Any], name: str) -> Any:
     stated = {HAS + key: has for key, has in row.get("has", {}).items()}
-    return {**row, **row.get("characteristics", {}), **row.get("theta", {}), **stated}.get(name)
+    cells = row | row.get("characteristics", {}) | row.get("quantities", {}) | row.get("theta", {})
+    if name == "directions":
+        return [catalogue.label(key) for key in catalogue.FACES if cells.get(key)]
+    return (cells | stated).get(name)
 
 
 def _worded(change: Change, labels: Mapping[str, str]) -> dict[str, Any]:

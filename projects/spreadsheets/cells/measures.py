@@ -109,6 +109,20 @@ def parse_area(text: str, decimal: str | None) -> float:
     return parse_number(text, decimal, _SQUARE_METRES)
 
 
+def parse_areas(text: str, decimal: str | None) -> float:
+    """An area, or the sum of several, as two balconies are written: 12+6.5."""
+    parts = text.split("+") if re.search(r"[0-9] ?\+ ?[0-9]", text) else [text]
+    return round(sum(parse_area(part, decimal) for part in parts), 9)
+
+
+def parse_spaces(text: str, decimal: str | None) -> float:
+    return parse_number(text, decimal, r"(?:parking )?(?:spaces?|spots?)|חניות|חניי?ה|מקומות")
+
+
+def says_none(text: str) -> bool:
+    return is_a_dash(text) or simplify(text) in ("no", "none", "אין", "ללא", "לא")
+
+
 def parse_rooms(text: str, decimal: str | None) -> float:
     plain = simplify(text)
     if found := _ONE_ITEM_LIST.fullmatch(plain):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from config.i18n.wording import gettext as _
 from projects import catalogue
@@ -16,9 +16,10 @@ from projects.spreadsheets.formats.grid import FaultyCell, Line, StoredNumber
 from projects.spreadsheets.options import Options
 from projects.spreadsheets.problems import FileProblem
 from projects.spreadsheets.result import Column, Reading
-from projects.spreadsheets.tables.fields import FIELDS, HAS, VALUE, Field, Notation
+from projects.spreadsheets.tables.fields import DETAILS, FIELDS, HAS, VALUE, Field, Notation
 from projects.spreadsheets.tables.headers import header_key
 
+Choice = TypeVar("Choice")
 # Tables of values have millions of these, which need no thought.
 _PLAIN_NUMBER = re.compile(
     r"-?[0-9]{1,12}(?:\.(?:[0-9]{1,2}|[0-9]{4,20}))?|-?[0-9]{4,12}\.[0-9]{3}"
@@ -41,12 +42,20 @@ class ColumnReader:
                 return float(cell) + 0.0
             # In a column of amounts, a dash may be an accountant's zero.
             if cell and (field.number or field.required or not is_a_dash(cell)):
-                return self._parse(cell, column, field)
+                return self.parse(cell, column, field)
             if field.required:
                 raise ValueError(_("The cell is empty."))
             return None
 
         return self.each(column, parse)
+
+    def readable(self, column: Column, field: Field) -> list[Any]:
+        """The values of the cells that are not empty, or none at all if one cannot be read."""
+        cells = filter(None, (row.cell(column.index) for row in self.rows))
+        try:
+            return [self.parse(cell, column, field) for cell in cells]
+        except ValueError:
+            return []
 
     def each(self, column: Column, parse: Callable[[str], Any]) -> list[Any]:
         values = []
@@ -84,7 +93,7 @@ class ColumnReader:
         return [meaning.get(mark) for mark in marks]
 
     def _settle_x(self, column: Column, marks: list[Mark | None]) -> bool | None:
-        if (chosen := _choice(self.options.x_means, column)) is not None:
+        if (chosen := choice_for(self.options.x_means, column)) is not None:
             return chosen
         if x_is_a_tick(set(marks)):
             return True
@@ -96,7 +105,7 @@ class ColumnReader:
         return None
 
     def _settle_blanks(self, column: Column, marks: list[Mark | None], noes: bool) -> bool | None:
-        if (chosen := _choice(self.options.blanks, column)) is not None:
+        if (chosen := choice_for(self.options.blanks, column)) is not None:
             return chosen
         if column.field == "reserved":
             return False
@@ -124,7 +133,7 @@ class ColumnReader:
             if found is mark
         ]
 
-    def _parse(self, cell: str, column: Column, field: Field) -> Any:
+    def parse(self, cell: str, column: Column, field: Field) -> Any:
         assert field.parse is not None
         decimal = "." if isinstance(cell, StoredNumber) else self.options.decimal
         try:
@@ -164,11 +173,13 @@ class ColumnReader:
 
     def _number_cells(self) -> Iterator[str]:
         texts = {name for name, field in FIELDS[self.reading.kind].items() if not field.number}
+        texts.update(DETAILS["new"], catalogue.QUANTITIES)
         indices = [c.index for c in self.reading.columns if c.field and c.field not in texts]
         return (row.cell(index) for row in self.rows for index in indices)
 
 
-def _choice(choices: Mapping[str, bool] | None, column: Column) -> bool | None:
+def choice_for(choices: Mapping[str, Choice] | None, column: Column, *keys: str) -> Choice | None:
     """The choice that was made for the column, by its key or its header."""
     by_name = {header_key(name): choice for name, choice in (choices or {}).items()}
-    return by_name.get(header_key(column.field or ""), by_name.get(header_key(column.header)))
+    names = map(header_key, (*keys, column.field or "", column.header))
+    return next((by_name[name] for name in names if name in by_name), None)

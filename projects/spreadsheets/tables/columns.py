@@ -14,21 +14,28 @@ from projects.spreadsheets.cells.text import shorten, simplify
 from projects.spreadsheets.formats.grid import Line, column_letter
 from projects.spreadsheets.problems import FileProblem, listed
 from projects.spreadsheets.result import Column, Reading
-from projects.spreadsheets.tables.fields import APARTMENT_FIELDS, FIELDS, HAS, THETA
+from projects.spreadsheets.tables.fields import APARTMENT_FIELDS, DETAILS, FIELDS, HAS, THETA
 from projects.spreadsheets.tables.headers import Headers, Match, Rank, header_key
 from projects.spreadsheets.tables.own_characteristics import with_own_characteristics
 
 _SAMPLES = 3
+# One mapping serves all of a run's files, so it may name what only another of them has.
+_FIELDS_OF_ANY_FILE = APARTMENT_FIELDS.union(*FIELDS.values(), DETAILS["new"], catalogue.QUANTITIES)
+_OF_OTHER_FILES = _FIELDS_OF_ANY_FILE.union(catalogue.BUILT_IN)
 _IN_THOUSANDS = re.compile(r"\b(?:k|000s?|thousands?|millions?)\b|אלפי|מי?ליוני")
 
 
 def mappable_fields(headers: Headers) -> dict[str, str]:
     fields = {name: _(field.label) for name, field in FIELDS[headers.kind].items()}
     labels = {key: catalogue.label(key) for key in headers.characteristics}
+    if headers.kind in ("old", "new"):
+        labels = {key: label for key, label in labels.items() if key not in catalogue.GRADED}
     if headers.kind == "answers":
         stated = _("Has it now: %(characteristic)s")
         labels |= {HAS + key: stated % {"characteristic": name} for key, name in labels.items()}
-    return fields | {key: label for key, label in labels.items() if key not in fields}
+    details = {name: _(field.label) for name, field in DETAILS.get(headers.kind, {}).items()}
+    details |= {name: catalogue.quantity_label(name) for name in headers.quantities}
+    return fields | details | {key: label for key, label in labels.items() if key not in fields}
 
 
 def assign_columns(header: Line, rows: list[Line], headers: Headers, reading: Reading) -> None:
@@ -41,7 +48,11 @@ def assign_columns(header: Line, rows: list[Line], headers: Headers, reading: Re
         if found := headers.match(title) if is_mapped else headers.recognise(header.cell(index)):
             matches[index] = found
     fields = _best_matches(matches, titles, header.number, headers, reading)
-    if reading.kind == "answers" and headers.open_ended:
+    for index in sorted(matches.keys() - fields.keys()):
+        found = headers.detail(header.cell(index)) if matches[index].rank != Rank.MAPPED else None
+        if found and found.field != matches[index].field and found.field not in fields.values():
+            fields[index] = found.field
+    if reading.kind in ("answers", "comparisons") and headers.open_ended:
         mapped_columns = {index for index, found in matches.items() if found.rank == Rank.MAPPED}
         named = {index: header.cell(index) for index in titles if index not in mapped_columns}
         widened = with_own_characteristics(fields, named, rows)
@@ -81,10 +92,12 @@ def _best_matches(
         best = min(matches[index].rank for index in indices)
         first, *rivals = (index for index in indices if matches[index].rank == best)
         if best == Rank.MAPPED and not _can_be_mapped_to(name, headers, reading):
-            if name.removeprefix(HAS) not in (*catalogue.LABELS, *APARTMENT_FIELDS):
+            if name.removeprefix(HAS) not in _OF_OTHER_FILES:
                 message = _("A column cannot be read as “%(field)s”. Choose one of: %(fields)s.")
                 details = {"field": shorten(name), "fields": ", ".join(reading.fields)}
                 reading.problems.append(FileProblem(row, titles[first], message % details))
+            continue
+        if rivals and name in headers.details and name not in headers.asked_columns:
             continue
         fields[first] = name
         if rivals:
@@ -97,14 +110,18 @@ def _best_matches(
 def _can_be_mapped_to(name: str, headers: Headers, reading: Reading) -> bool:
     if reading.kind == "values":
         return name in reading.fields or name.startswith(("new:", "old:"))
-    return name in reading.fields or (headers.open_ended and name not in APARTMENT_FIELDS)
+    return name in reading.fields or (
+        headers.open_ended and reading.kind != "shortlists" and name not in _FIELDS_OF_ANY_FILE
+    )
 
 
 def _other_units(reading: Reading, row: int, currency: str) -> Iterator[FileProblem]:
     """Headers which say that their numbers are not what the field holds."""
     for column in reading.columns:
         field = FIELDS[reading.kind].get(column.field or "")
-        if field is None and reading.kind == "answers" and column.field:
+        if reading.kind == "comparisons":
+            continue
+        if field is None and reading.kind == "answers" and column.field not in (None, "building"):
             field = THETA
         if field is None or field.number is None:
             continue

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from config.i18n.wording import gettext as _
-from projects import catalogue
+from projects import catalogue, graded
 from projects.spreadsheets import limits
 from projects.spreadsheets.cells.text import shorten
 from projects.spreadsheets.options import Options
 from projects.spreadsheets.problems import FileProblem, listed, refusal
 from projects.spreadsheets.result import Reading
-from projects.spreadsheets.tables.fields import APARTMENT_FIELDS, FIELDS, HAS, naming_field
+from projects.spreadsheets.tables.fields import APARTMENT_FIELDS, DETAILS, FIELDS, HAS, naming_field
 
 
 def check_columns(reading: Reading, header_row: int, options: Options) -> None:
@@ -18,8 +18,6 @@ def check_columns(reading: Reading, header_row: int, options: Options) -> None:
     apartments = reading.kind in ("old", "new")
     _check_count(reading, present)
     needed = [name for name, field in FIELDS[reading.kind].items() if field.required]
-    if apartments:
-        reading.problems += _missing_characteristics(present, header_row, options)
     for name in needed:
         if name in present:
             continue
@@ -36,30 +34,42 @@ def check_columns(reading: Reading, header_row: int, options: Options) -> None:
         reading.warnings.append(FileProblem(None, None, message))
     if reading.kind == "answers":
         message = _("This is a field of an apartment, not a characteristic. Remove or ignore it.")
-        misplaced = sorted(present & APARTMENT_FIELDS - {"owner"})
+        misplaced = sorted(present & APARTMENT_FIELDS - FIELDS["answers"].keys())
         reading.problems += [FileProblem(header_row, reading.header(f), message) for f in misplaced]
-    if reading.kind == "answers" and not present - {"owner"}:
+    if reading.kind == "answers" and not present - {"owner", "building"}:
         message = _("No column holds answers. Give each characteristic a column of percentages.")
+        reading.problems.append(FileProblem(header_row, None, message))
+    if reading.kind == "comparisons" and present <= FIELDS["comparisons"].keys():
+        message = _("No column says how the two apartments differ. Give each characteristic one.")
         reading.problems.append(FileProblem(header_row, None, message))
     if reading.kind == "values" and not any(name.startswith("new:") for name in present):
         message = _("No column holds values. Head each new apartment's column new:<id>.")
         reading.problems.append(FileProblem(header_row, None, message))
 
 
-def _missing_characteristics(
-    present: set[str], row: int, options: Options
-) -> Iterator[FileProblem]:
-    message = _(
-        "Owners are asked about “%(characteristic)s”, but there is no column for it. "
-        "Add a column of yes and no, or map one to it."
-    )
+def missing_characteristics(reading: Reading, row: int, options: Options) -> Iterator[FileProblem]:
+    """What owners are asked about, and no column of a file of apartments gives."""
+    numeric = {"floor", "area", "rooms", *reading.quantities}
     for key in options.characteristics or ():
-        if key not in present and key not in catalogue.DERIVED:
-            yield FileProblem(row, key, message % {"characteristic": shorten(key)})
+        column = "directions" if key in catalogue.FACES else graded.column_of(key)
+        if key in reading.characteristics or key in catalogue.DERIVED or column in numeric:
+            continue
+        if column:
+            message = _(
+                "Owners are asked about “%(characteristic)s”, but there is no column "
+                "“%(column)s”. Add one, or map one to it."
+            )
+        else:
+            message = _(
+                "Owners are asked about “%(characteristic)s”, but there is no column for it. "
+                "Add a column of yes and no, or map one to it."
+            )
+        yield FileProblem(row, key, message % {"characteristic": shorten(key), "column": column})
 
 
 def _check_count(reading: Reading, present: set[str]) -> None:
     others = {name.removeprefix(HAS) for name in present - FIELDS[reading.kind].keys()}
+    others -= {*DETAILS["new"], *catalogue.QUANTITIES}
     if reading.kind != "values" and len(others) > limits.MOST_CHARACTERISTICS:
         message = _("The table has more characteristics than the limit of %(limit)s.")
         raise refusal(message % {"limit": limits.MOST_CHARACTERISTICS})

@@ -6,8 +6,8 @@ from typing import Any, Literal, NamedTuple
 
 from config.i18n.wording import gettext as _
 from config.i18n.wording import gettext_noop
-from projects.spreadsheets.cells import contacts, measures
-from projects.spreadsheets.cells.numbers import parse_money
+from projects.spreadsheets.cells import contacts, measures, replies
+from projects.spreadsheets.cells.numbers import parse_money, parse_number
 from projects.spreadsheets.problems import bad_cell
 
 
@@ -55,11 +55,26 @@ def _money(if_negative: str | None) -> Parser:
     return parse_sum
 
 
+def _not_negative(parse: Callable[[str, str | None], float]) -> Parser:
+    def parse_size(text: str, notation: Notation) -> float:
+        value = 0.0 if measures.says_none(text) else parse(text, notation.decimal)
+        if value < 0:
+            raise bad_cell(_("“%(value)s” is below zero."), text)
+        return value
+
+    return parse_size
+
+
 _ID = _plain(measures.parse_id)
 _PRICE = _money(gettext_noop("A price cannot be negative, but this one is “%(value)s”."))
 _CAP = Field(
     gettext_noop("Payment cap"),
     _money(gettext_noop("A cap cannot be negative, but this one is “%(value)s”.")),
+    "money",
+)
+OWN_LIMIT = Field(
+    gettext_noop("Own limit"),
+    _money(gettext_noop("A limit cannot be negative, but this one is “%(value)s”.")),
     "money",
 )
 _RESPONDENT = Field(gettext_noop("Owner"), _ID, required=True)
@@ -94,13 +109,44 @@ FIELDS: dict[str, dict[str, Field]] = {
         "pinned": Field(gettext_noop("Pinned new apartment"), _ID),
     },
     "new": {**_APARTMENT, "reserved": Field(gettext_noop("Reserved for the developer"))},
-    "answers": {"owner": _RESPONDENT},
+    "answers": {"owner": _RESPONDENT, "max_payment": OWN_LIMIT},
     "values": {"owner": _RESPONDENT, "max_payment": _CAP},
+    "comparisons": {
+        "owner": _RESPONDENT,
+        "premium": Field(
+            gettext_noop("Price gap"), _quantity(measures.parse_percent), "quantity", True
+        ),
+        "choice": Field(gettext_noop("Choice"), _plain(replies.parse_choice), required=True),
+    },
+    "shortlists": {
+        "owner": _RESPONDENT,
+        "old": Field(gettext_noop("Old apartment"), _ID),
+        "choices": Field(gettext_noop("Shortlist"), required=True),
+        "max_payment": OWN_LIMIT,
+    },
+}
+# Columns that a file can do without, and that give way to any field or characteristic.
+_BUILDING = {"building": Field(gettext_noop("Building"), _ID)}
+_DIRECTIONS = {"directions": Field(gettext_noop("Directions"))}
+DETAILS: dict[str, dict[str, Field]] = {
+    "old": {**_BUILDING, **_DIRECTIONS},
+    "new": {**_BUILDING, "type": Field(gettext_noop("Type"), _ID), **_DIRECTIONS},
+    "answers": _BUILDING,
 }
 APARTMENT_FIELDS = frozenset({*FIELDS["old"], *FIELDS["new"]})
 THETA = Field("", _quantity(measures.parse_percent), "quantity")
 VALUE = Field("", _money(None), "money", required=True)
+DIFFERENCE = Field("", _quantity(parse_number), "quantity")
 HAS = "has_"
+_SIZE = Field("", _not_negative(measures.parse_areas), "quantity")
+_SPACES = Field("", _not_negative(measures.parse_spaces), "quantity")
+
+
+def quantity_field(column: str) -> Field:
+    """How a numeric column that graded characteristics can ask about is read."""
+    if column == "parking_spaces":
+        return _SPACES
+    return _SIZE if column.endswith("_area") else DIFFERENCE
 
 
 def naming_field(kind: str) -> str:

@@ -4,13 +4,13 @@ import re
 from enum import IntEnum
 from typing import NamedTuple
 
-from projects import catalogue
+from projects import catalogue, graded
 from projects.spreadsheets import limits
 from projects.spreadsheets.cells.currencies import currencies_named
 from projects.spreadsheets.cells.text import clean, fold, folded, simplify
 from projects.spreadsheets.options import Options
 from projects.spreadsheets.tables import vocabulary
-from projects.spreadsheets.tables.fields import FIELDS, HAS, naming_field
+from projects.spreadsheets.tables.fields import DETAILS, FIELDS, HAS, naming_field
 
 # Only units that leave the numbers' meaning alone: `price (thousands)` is not recognised.
 _UNIT = re.compile(r"(.+?) ?[(\[]([^()\[\]]*)[)\]]\W*|(.+)[ _,]([^ _]+)")
@@ -43,7 +43,7 @@ def header_key(header: str) -> str:
 
 def names_of(key: str, labels: tuple[str, ...] = ()) -> frozenset[str]:
     """Every folded name of a characteristic."""
-    own = {fold(name) for name in (key, catalogue.LABELS.get(key, key), *labels)}
+    own = {fold(name) for name in (key, catalogue.BUILT_IN.get(key, key), *labels)}
     return (vocabulary.CHARACTERISTIC_NAMES.get(key, frozenset()) | own) - {""}
 
 
@@ -57,8 +57,27 @@ class Headers:
         chosen = options.characteristics
         if chosen is None:
             chosen = dict.fromkeys(catalogue.LABELS, ())
-        self.characteristics = {
-            key: names_of(key, tuple(labels)) for key, labels in chosen.items() if kind != "values"
+        apartments = kind in ("old", "new")
+        if apartments and options.details:
+            chosen = {**dict.fromkeys(catalogue.FACES, ()), **chosen}
+        if kind in ("values", "shortlists"):
+            chosen = {}
+        self.characteristics = {key: names_of(key, tuple(labels)) for key, labels in chosen.items()}
+        # The numeric columns that graded characteristics ask about, and all that can be read.
+        asked = {column for key in chosen if (column := graded.column_of(key))}
+        self.asked_columns = asked - FIELDS[kind].keys() if apartments else set()
+        own = sorted(self.asked_columns.union(options.quantities) - FIELDS[kind].keys())
+        self.quantities = list(dict.fromkeys([*catalogue.QUANTITIES, *own])) if apartments else []
+        self.details = [*DETAILS.get(kind, ()), *self.quantities]
+        self._details = {
+            name: Match(key, rank)
+            for names_by_key, rank in (
+                (vocabulary.FALLBACK_NAMES, Rank.FALLBACK),
+                (vocabulary.DETAIL_NAMES, Rank.SYNONYM),
+                ({key: {fold(key)} for key in self.details}, Rank.CANONICAL),
+            )
+            for key in self.details
+            for name in names_by_key.get(key, ())
         }
         self.mapping = {header_key(h): field for h, field in (options.mapping or {}).items()}
         naming = naming_field(kind)
@@ -89,6 +108,8 @@ class Headers:
         # One mapping serves all of a run's files, and answers go by owner.
         if target == "id" and naming_field(self.kind) == "owner":
             return Match("owner", Rank.SYNONYM)
+        if target in self.details and target not in self.characteristics:
+            return Match(target, Rank.MAPPED)
         found = self.recognise(target)
         return Match(found.field if found and found.rank < Rank.FALLBACK else target, Rank.MAPPED)
 
@@ -105,6 +126,10 @@ class Headers:
                 return found
         return None
 
+    def detail(self, header: str) -> Match | None:
+        """What a column is if another has a better claim: "Parking spaces" beside "Parking"."""
+        return self._details.get(fold(header))
+
     def characteristic(self, name: str) -> str:
         """The key of a characteristic that a cell names; if it is unknown, the name itself."""
         found = self._known.get(fold(name))
@@ -115,6 +140,8 @@ class Headers:
     def _named(self, name: str) -> Match | None:
         if name in self._known:
             return self._known[name]
+        if name in self._details:
+            return self._details[name]
         stem = _HAS.fullmatch(name)
         found = self._known.get(stem[1]) if stem else None
         if found is None or found.field not in (*self.characteristics, "reserved"):

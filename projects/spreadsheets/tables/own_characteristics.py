@@ -13,6 +13,7 @@ _STATEMENT = re.compile(r"(?:has|יש)_?(.+)")
 # These hold digits, but are never an answer.
 _NOT_ANSWERS = frozenset[str]().union(
     folded("date|time|timestamp|submitted|row|index|unnamed: 0|תאריך|חותמת זמן|ת.ז."),
+    folded("question|question no|שאלה"),
     vocabulary.FALLBACK_NAMES["id"],
     vocabulary.FALLBACK_NAMES["owner"],
     *({name, *vocabulary.FIELD_NAMES[name]} for name in CONTACT_FIELDS),
@@ -26,12 +27,7 @@ def with_own_characteristics(
 ) -> dict[int, str]:
     """Each column's field, given the `known` ones. A `has_` column needs its column of answers."""
     fields = dict(known)
-    free = {
-        index: "_".join(header.lower().replace("(%)", "").strip("% ").split())
-        for index, header in headers.items()
-        if index not in known and len(header) <= limits.LONGEST_TEXT
-        if fold(header) and fold(header) not in _NOT_ANSWERS
-    }
+    free = {i: key for i, header in headers.items() if i not in known and (key := own_key(header))}
     names = {fold(key) for key in (*free.values(), *known.values())}
     stems = {
         index: fold(found[1])
@@ -45,6 +41,13 @@ def with_own_characteristics(
     fields |= {index: HAS + keys[stem] for index, stem in stems.items() if stem in keys}
     asked = set(fields.values())
     return {index: name for index, name in fields.items() if name.removeprefix(HAS) in asked}
+
+
+def own_key(header: str) -> str:
+    """The key of a project's own column; empty if the header shows that it is no such thing."""
+    if len(header) > limits.LONGEST_TEXT or not fold(header) or fold(header) in _NOT_ANSWERS:
+        return ""
+    return "_".join(header.lower().replace("(%)", "").strip("% ").split())
 
 
 def _holds_numbers(index: int, rows: list[Line]) -> bool:

@@ -28,7 +28,7 @@ _PHONE_WITHOUT_ZERO = re.compile(r"[2-9][0-9]{7,8}")
 def implausible(reading: Reading) -> Iterator[FileProblem]:
     if reading.kind == "answers":
         yield from _odd_answers(reading)
-    elif reading.kind != "values":
+    elif reading.kind in ("old", "new"):
         yield from _odd_sizes(reading)
         yield from _odd_phones(reading)
         for name in ("price", "price_per_sqm", "appraised_value"):

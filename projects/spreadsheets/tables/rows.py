@@ -8,8 +8,11 @@ from projects import catalogue
 from projects.spreadsheets.cells.measures import is_a_dash, parse_text
 from projects.spreadsheets.problems import FileProblem
 from projects.spreadsheets.result import Column
+from projects.spreadsheets.tables import reply_rows
+from projects.spreadsheets.tables.buildings import add_buildings
 from projects.spreadsheets.tables.column_reader import ColumnReader
-from projects.spreadsheets.tables.fields import CONTACT_FIELDS, FIELDS, HAS, THETA, VALUE
+from projects.spreadsheets.tables.details import add_details
+from projects.spreadsheets.tables.fields import CONTACT_FIELDS, FIELDS, HAS, OWN_LIMIT, THETA, VALUE
 from projects.spreadsheets.tables.headers import Headers, names_of
 from projects.spreadsheets.tables.plausibility import fractions_among_percentages
 
@@ -28,13 +31,20 @@ def read_rows(reader: ColumnReader, headers: Headers) -> list[Row]:
         elif field.required or name == "price":
             _fill(rows, name, [None] * len(rows))
     others = {name: column for name, column in columns.items() if name not in FIELDS[kind]}
+    details = set(headers.details) - headers.characteristics.keys()
+    if "building" in details.intersection(others):
+        add_buildings(rows, others["building"], reader)
+    others = {name: column for name, column in others.items() if name not in details}
     if kind == "answers":
         _add_answers(rows, others, reader, headers)
     elif kind == "values":
         _add_values(rows, others, reader)
-    else:
+    elif kind == "comparisons":
+        reply_rows.add_differences(rows, others, reader)
+    elif kind in ("old", "new"):
         _finish_apartments(rows, columns, reader)
         _add_characteristics(rows, others, reader, headers)
+        add_details(rows, reader, headers)
     return rows
 
 
@@ -48,7 +58,12 @@ def _field_values(name: str, column: Column, reader: ColumnReader, headers: Head
         return reader.yes_or_no(column, frozenset({"reserved", "שמורה", "יזם", "developer"}))
     if name == "requires":
         return reader.each(column, lambda cell: _required(cell, headers))
-    values = reader.values(column, FIELDS[reader.reading.kind][name])
+    if name == "choices":
+        return reply_rows.shortlists(column, reader)
+    field = FIELDS[reader.reading.kind][name]
+    if field is OWN_LIMIT:
+        return reply_rows.own_limits(column, reader)
+    values = reader.values(column, field)
     if name in ("email", "phone"):
         failed = {p.row for p in reader.reading.problems if p.column == column.header}
         lines = zip(reader.rows, values, strict=True)

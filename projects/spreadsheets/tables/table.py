@@ -25,7 +25,7 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 def read_table(content: bytes, filename: str, kind: str, **options: Any) -> Reading:
-    """Read a CSV, TSV or XLSX file of `kind` old, new, answers or values.
+    """Read a CSV, TSV or XLSX file of one of the kinds in `FIELDS`.
 
     The keyword arguments are the fields of `Options`. Bad content never raises: it is reported
     in the reading's problems. The content decides the format, whatever the file's name says.
@@ -74,19 +74,23 @@ def _read_grid(grid: Grid, headers: Headers, options: Options, reading: Reading)
     reading.warnings += [found for found in grid.warnings if (found.row or 0) > header.number]
     assign_columns(header, below, headers, reading)
     completeness.check_columns(reading, header.number, options)
-    if ignored := [column.header for column in reading.columns if not column.field]:
-        reading.warnings.append(ignored_columns(ignored))
+    listing_place = len(reading.warnings)
     lines = layout.table_rows(above, header, below, reading)
     if len(lines) > limits.MOST_ROWS[reading.kind]:
         raise limits.too_many_rows(reading.kind)
     if not lines:
-        if reading.kind != "answers":
+        if reading.kind in ("old", "new", "values"):
             raise refusal(_("There are no rows under the headers."), header.number)
         reading.warnings.append(FileProblem(None, None, _("There are no rows under the headers.")))
     reading.rows = read_rows(ColumnReader(lines, grid.separator, options, reading), headers)
+    if reading.kind in ("old", "new"):
+        reading.problems += completeness.missing_characteristics(reading, header.number, options)
+    if ignored := [column.header for column in reading.columns if not column.field]:
+        reading.warnings.insert(listing_place, ignored_columns(ignored))
     if grid.separator and lines:
         check_widths(header, lines, reading)
-    reading.problems += completeness.repeated_names(reading)
+    if reading.kind not in ("comparisons", "shortlists"):
+        reading.problems += completeness.repeated_names(reading)
     reading.problems += completeness.repeated_pins(reading)
     if reading.kind == "values":
         completeness.check_old_values(reading, header.number)

@@ -54,7 +54,8 @@ FIELD_NAMES = {
         "appraisal|appraised|appraised price|שומה|שמאות|שווי שמאי|שווי שמאות|הערכת שמאי"
     ),
     "max_payment": folded(
-        "maximum payment|payment cap|cap|budget|תקרת תשלום|תקרה|תשלום מרבי|תשלום מירבי|"
+        "maximum payment|own limit|payment limit|תקרה אישית|"
+        "payment cap|cap|budget|תקרת תשלום|תקרה|תשלום מרבי|תשלום מירבי|"
         "תשלום מקסימלי"
     ),
     "min_added_area": folded(
@@ -72,10 +73,48 @@ FIELD_NAMES = {
         "reserved for developer|reserved for the developer|developer|"
         "שמור ליזם|שמורה ליזם|שמורה|דירת יזם|יזם"
     ),
+    "premium": folded("price gap|price difference|gap|הפרש מחיר|פער מחיר|הפרש"),
+    "choice": folded("reply|answer|chosen|בחירה|תשובה"),
+    "choices": folded("shortlist|list|preferences|רשימת העדפה|רשימה|העדפות|בחירות"),
+    "old": folded("old apartment|old id|דירה ישנה|דירה קיימת"),
+}
+
+
+def _sizes_of(things: str) -> frozenset[str]:
+    forms = '{} area|{} size|{} m2|{} sqm|{} sq m|area of {}|area {}|שטח {}|שטח ה{}|גודל {}|{} מ"ר|'
+    forms += '{} במ"ר|{} שטח|מ"ר {}'
+    return folded("|".join(forms.replace("{}", thing) for thing in things.split("|")))
+
+
+DETAIL_NAMES = {
+    "building": folded(
+        "bldg|block|tower|building no|building number|building name|building id|bldg no|tower no|"
+        "בניין|בנין|מבנה|מגדל|מספר בניין|מספר בנין|מס' בניין|מס' בנין|מספר מבנה|מס' מבנה|"
+        "שם בניין|שם מבנה|מספר/שם מבנה|מספר/שם בניין"
+    ),
+    "type": folded(
+        "apartment type|unit type|flat type|apt type|layout|model|floor plan|"
+        "דגם|טיפוס|טיפוס דירה|דגם דירה|סוג דירה"
+    ),
+    "directions": folded(
+        "direction|orientation|facing|faces|aspect|exposure|exposures|air directions|כיוון|כיוונים|"
+        "כיווני אוויר|כיווני אויר|כיוון אוויר|כיוון אויר|כוון|כווני אויר|כווני אוויר|פניות"
+    ),
+    "balcony_area": _sizes_of(
+        "balcony|balconies|terrace|sun balcony|balcony/terrace|balcony/garden|"
+        "מרפסת|מרפסות|מרפסת שמש|מרפסת/גינה|מרפסת/חצר|מרפסת שמש/גינה|מרפסת שמש/חצר"
+    ),
+    "storage_area": _sizes_of("storage|storage room|storeroom|מחסן|מחסנים"),
+    "parking_spaces": folded(
+        "parking spaces|parking places|parking spots|parkings|parking count|car spaces|"
+        "number of parking spaces|no of parking spaces|"
+        "חניות|מספר חניות|מס' חניות|כמות חניות|מקומות חניה|מקומות חנייה"
+    ),
 }
 # These name the row only where no better column does: `No.` is often just a counter.
 FALLBACK_NAMES = {
     "id": folded("no|number|num|מספר|מס'|תת חלקה"),
+    "building": folded("entrance|staircase|wing|כניסה|מספר כניסה|אגף"),
     "owner": folded(f"id|{_APARTMENT}|respondent|agent|משיב"),
 }
 CHARACTERISTIC_NAMES = {
@@ -113,12 +152,18 @@ CHARACTERISTIC_NAMES = {
         "3 air directions|שלושה כיווני אוויר|שלושה כיווני אויר|3 כיווני אוויר|3 כיווני אויר"
     ),
     "natural_light": folded("daylight|אור טבעי|תאורה טבעית|מוארת"),
+    "faces_north": folded("north facing|פונה לצפון|פונה צפונה"),
+    "faces_south": folded("south facing|פונה לדרום|פונה דרומה"),
+    "faces_east": folded("east facing|פונה למזרח|פונה מזרחה"),
+    "faces_west": folded("west facing|פונה למערב|פונה מערבה"),
 }
 _SHEET_NAMES = {
     "old": r"\b(?:old|existing|current|before)\b|ישנ|ישן|קיימ|קיים",
     "new": r"\b(?:new|planned|after)\b|חדש|תמורה",
     "answers": r"\b(?:answers|responses|survey)\b|תשובות|סקר",
     "values": r"\bvalues\b|ערכים",
+    "comparisons": r"\bcomparisons\b|השוואות",
+    "shortlists": r"\bshortlists?\b|העדפ",
 }
 
 

@@ -24,7 +24,7 @@ def fields(reading):
         ("E-Mail", "email"),
         ("price (thousands)", None),
         ("area (sq ft)", None),
-        ("balcony area", None),
+        ("balcony area", "balcony_area"),
         ("floors", None),
     ],
 )

@@ -1,0 +1,57 @@
+"""Apartments whose number needs their building to make an id."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+from config.i18n.wording import gettext as _
+from projects.spreadsheets import limits
+from projects.spreadsheets.problems import FileProblem
+from projects.spreadsheets.result import Column, Reading
+from projects.spreadsheets.tables.column_reader import ColumnReader
+from projects.spreadsheets.tables.fields import DETAILS, naming_field
+
+
+def add_buildings(rows: list[dict[str, Any]], column: Column, reader: ColumnReader) -> None:
+    """A building that cannot be read is a problem only where an id needs it."""
+    reading, first = reader.reading, len(reader.reading.problems)
+    for row, name in zip(rows, reader.values(column, DETAILS["old"]["building"]), strict=True):
+        row["building"] = name
+    del reading.problems[first:]
+    if (
+        not _join(rows, reading, reader.options.known_buildings or {})
+        and not reader.options.details
+    ):
+        reading.reassign(column, None)
+
+
+def _join(rows: list[dict[str, Any]], reading: Reading, known: Mapping[str, str]) -> bool:
+    """Put the building before every number if numbers repeat. Returns whether any id changed.
+
+    `known` is each stored id's building, so that a file of one building finds its own apartments.
+    """
+    naming = naming_field(reading.kind)
+    named = [row for row in rows if row.get(naming) is not None]
+    buildings = defaultdict(set)
+    for row in named:
+        if row["building"]:
+            buildings[row[naming]] |= {row["building"], known.get(row[naming]) or row["building"]}
+    repeats = any(len(each) > 1 for each in buildings.values())
+    repeats = repeats or any(f"{row['building']}-{row[naming]}" in known for row in named)
+    changed = False
+    for row in named if repeats else ():
+        number, building = row[naming], row["building"]
+        joined = f"{building}-{number}"
+        if joined not in known and number in known and known[number] == (building or ""):
+            continue
+        if not building:
+            message = _("Apartment numbers repeat between buildings, so this row needs a building.")
+            reading.problems.append(FileProblem(row["row"], reading.header("building"), message))
+            row[naming] = None
+        elif len(joined) > limits.LONGEST_ID:
+            message = _("The building and the number together are too long for an id.")
+            reading.problems.append(FileProblem(row["row"], reading.header("building"), message))
+            row[naming] = None
+        else:
+            row[naming], changed = joined, True
+    return changed
