@@ -20,6 +20,7 @@ from projects.forms.characteristics import PARTS, OwnCharacteristicForm, PickFor
 from projects.models import Characteristic, Project
 from projects.refusal import Refusal
 from projects.setup import characteristics
+from projects.setup.differences import pickable
 
 section = Section("Characteristics")
 ALL = f"{PROJECT}characteristics/"
@@ -60,7 +61,7 @@ class CharacteristicSerializer(Record):
         fields = ["id", "key", "label", "is_own", "texts"]
 
     def get_is_own(self, characteristic: Characteristic) -> bool:
-        return characteristic.key not in catalogue.LABELS
+        return characteristic.is_own
 
 
 class OwnCharacteristicSerializer(Body):
@@ -78,13 +79,19 @@ class PickSerializer(Body):
     keys = TextList(help_text="Keys from the catalogue.")
 
 
-@section.get("catalogue/", lists=CatalogueEntrySerializer)
+class CatalogueFilter(serializers.Serializer):
+    all = serializers.BooleanField(
+        default=False, help_text="Add the directions and the graded characteristics."
+    )
+
+
+@section.get("catalogue/", query=CatalogueFilter, lists=CatalogueEntrySerializer)
 def list_catalogue(call: Call) -> list[dict[str, Any]]:
     """List the built-in characteristics."""
     return call.page(
         [
             {"key": key, "label": catalogue.label(key), "is_derived": key in catalogue.DERIVED}
-            for key in catalogue.LABELS
+            for key in (catalogue.BUILT_IN if call.query["all"] else catalogue.LABELS)
         ]
     )
 
@@ -101,9 +108,9 @@ def pick_characteristics(call: Call, project: Project) -> dict[str, Any]:
 
     The project's own characteristics stay. Only a draft's can be changed.
     """
-    keys = checked(PickForm, call.body).cleaned_data["keys"]
+    keys = checked(partial(PickForm, rules=project.rules), call.body).cleaned_data["keys"]
     characteristics.pick_characteristics(project, call.user, keys)
-    return {"keys": [key for key in catalogue.LABELS if key in keys]}
+    return {"keys": [key for key in pickable(project.rules) if key in keys]}
 
 
 @section.post(ALL, takes=OwnCharacteristicSerializer, gives=CharacteristicSerializer, status=201)
@@ -124,7 +131,7 @@ def get_characteristic(call: Call, project: Project, characteristic_id: int) -> 
 def reword_characteristic(call: Call, project: Project, characteristic_id: int) -> Characteristic:
     """Reword one of the project's own characteristics."""
     own = get_object_or_404(project.characteristics, pk=characteristic_id)
-    if own.key in catalogue.LABELS:
+    if not own.is_own:
         raise Refusal(_("A characteristic from the catalogue keeps the catalogue's wording."))
     texts = _worded(call, project, own).texts()
     characteristics.reword_characteristic(project, call.user, own, texts, reason=call.reason)

@@ -12,10 +12,10 @@ from projects.accounts.models import User
 from projects.api.base.forms import checked
 from projects.api.base.operation import Call
 from projects.api.base.router import PROJECT, Section
-from projects.api.base.serializers import FormBody, Record, Search
+from projects.api.base.serializers import Body, FormBody, Record, Search
 from projects.forms.details import DetailsForm, MemberForm, NewProjectForm
 from projects.models import Project
-from projects.setup import details, members
+from projects.setup import details, members, ways
 from projects.setup.readiness import readiness
 from projects.views.searching import matching
 
@@ -30,7 +30,7 @@ class ProjectSerializer(Record):
         model = Project
         fields = [
             *("id", "name", "language", "help_contact", "currency", "status", "revision"),
-            *("is_sample", "created_at", "published_at", "contacts_erased_at"),
+            *("way", "is_sample", "created_at", "published_at", "contacts_erased_at"),
         ]
 
 
@@ -41,8 +41,12 @@ class ProjectDetailsSerializer(FormBody):
 
 class NewProjectSerializer(FormBody):
     form = NewProjectForm
-    names = ("name", "language", "help_contact", "currency")
+    names = ("name", "language", "help_contact", "currency", "way", "prices")
     optional = ("language", "currency")
+
+
+class WaySerializer(Body):
+    way = serializers.ChoiceField(Project.Way.values)
 
 
 class MemberSerializer(Record):
@@ -58,6 +62,7 @@ class NewMemberSerializer(FormBody):
 
 class ReadinessItemSerializer(serializers.Serializer):
     ok = serializers.BooleanField()
+    is_warning = serializers.BooleanField(help_text="It deserves a look, and blocks nothing.")
     text = serializers.CharField()
 
 
@@ -93,6 +98,13 @@ def update_project(call: Call, project: Project) -> Project:
     """Change a project's name, language or help contact."""
     form = checked(partial(DetailsForm, initial=dict(vars(project))), call.body)
     details.update_details(project, call.user, **form.cleaned_data)
+    return project
+
+
+@section.put(f"{PROJECT}way/", takes=WaySerializer, gives=ProjectSerializer)
+def choose_way(call: Call, project: Project) -> Project:
+    """Choose a draft's way, which sets its rules and picks its characteristics."""
+    ways.choose_way(project, call.user, call.body["way"])
     return project
 
 

@@ -11,7 +11,9 @@ from projects import catalogue
 from projects.forms.fields import TextField
 from projects.forms.reason import ReasonForm
 from projects.models import Characteristic, Project
+from projects.rules import Rules
 from projects.setup.characteristics import Texts
+from projects.setup.differences import pickable
 
 LONGEST_KEY = LONGEST_LABEL = 60
 LONGEST_QUESTION = 400
@@ -20,8 +22,14 @@ PARTS = ("label", "question")
 
 class PickForm(forms.Form):
     keys = forms.MultipleChoiceField(
-        choices=[(key, key) for key in catalogue.LABELS], required=False
+        choices=[(key, key) for key in catalogue.BUILT_IN], required=False
     )
+
+    def __init__(self, *args: Any, rules: Rules | None = None, **options: Any) -> None:
+        super().__init__(*args, **options)
+        if rules:
+            choices = [(key, key) for key in pickable(rules)]
+            self.fields["keys"] = forms.MultipleChoiceField(choices=choices, required=False)
 
 
 class OwnCharacteristicForm(ReasonForm):

@@ -5,7 +5,10 @@ from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
 from projects.forms.fields import CurrencyField, TextField
+from projects.forms.rule_fields import radios
 from projects.rules import Rules
+from projects.rules.valuation import PRICES
+from projects.rules.ways import WAYS
 
 
 class DetailsForm(forms.Form):
@@ -25,7 +28,13 @@ class DetailsForm(forms.Form):
     )
 
 
-class NewProjectForm(DetailsForm):
+class WayForm(forms.Form):
+    way = radios(WAYS, label=_("How to run the project"), required=False)
+
+
+class NewProjectForm(WayForm, DetailsForm):
+    field_order = ["name", "way", "prices"]
+    prices = radios(PRICES.choices[::-1], label=_(PRICES.label), required=False)
     currency = CurrencyField(initial=Rules.currency)
 
 

@@ -1,6 +1,6 @@
 """A form field for each rule, made from its definition."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import partial
 from typing import Any
 
@@ -10,7 +10,7 @@ from django.utils.translation import gettext, gettext_lazy
 
 from projects.forms.fields import AreaField, CurrencyField, FloorsField, MoneyField, NumberField
 from projects.rules import DEFINITIONS, parse_steps
-from projects.rules.definition import Rule
+from projects.rules.definition import Choice
 
 
 class StepsField(forms.Field):
@@ -52,10 +52,10 @@ def rule_fields(optional: Collection[str]) -> dict[str, forms.Field]:
             "required": rule.default is not None and name not in optional,
         }
         if rule.kind == "cap":
-            made["cap"] = _radios(rule, options | {"required": True})
+            made["cap"] = radios(rule.choices, **options | {"required": True})
             made[name] = MoneyField(label=gettext_lazy("The fixed cap"), required=False)
         elif rule.kind == "choice":
-            made[name] = _radios(rule, options)
+            made[name] = radios(rule.choices, **options)
         elif rule.kind == "currency":
             made[name] = CurrencyField()
         else:
@@ -63,13 +63,14 @@ def rule_fields(optional: Collection[str]) -> dict[str, forms.Field]:
     return made
 
 
-def _radios(rule: Rule, options: dict[str, Any]) -> forms.ChoiceField:
-    return forms.ChoiceField(choices=partial(_explained, rule), widget=forms.RadioSelect, **options)
+def radios(choices: Sequence[Choice], **options: Any) -> forms.ChoiceField:
+    explained = partial(_explained, choices)
+    return forms.ChoiceField(choices=explained, widget=forms.RadioSelect, **options)
 
 
-def _explained(rule: Rule) -> list[tuple[str, str]]:
+def _explained(choices: Sequence[Choice]) -> list[tuple[str, str]]:
     layout = '<span><strong>{}</strong><br><span class="hint">{}</span></span>'
     return [
         (choice.key, format_html(layout, gettext(choice.name), gettext(choice.explanation)))
-        for choice in rule.choices
+        for choice in choices
     ]

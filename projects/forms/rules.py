@@ -13,7 +13,16 @@ from projects.rules import DEFINITIONS, TERMS_OF_ANSWERS, RuleError, Rules
 
 # A program that posts the form may know only the rules of the first release.
 LATER_RULES = [name for name in DEFINITIONS if name not in FIRST_FIELDS["Rules"].split()]
-FOLDED_RULES = ("model", "bound", "endowment", "premiums", *LATER_RULES)
+ADVANCED = (
+    (_("What counts as fair"), ("binding_plan", "old_values", "share", "price_list", "rounds")),
+    (_("Cap on payments"), ("cap", "max_payment")),
+    (
+        _("The questions"),
+        ("currency", "reference_price", "either_or_questions", "steps", "high_floor", "low_floor"),
+    ),
+    (_("How answers are read"), ("model", "endowment", "premiums", "spread", "bound")),
+)
+FOLDED_RULES = tuple(name for _heading, names in ADVANCED for name in names)
 _RuleFields: Any = type("RuleFields", (forms.Form,), rule_fields(optional=LATER_RULES))
 
 
@@ -22,14 +31,16 @@ class RulesForm(_RuleFields):
 
     template_name = "projects/forms/rules.html"
 
-    def __init__(self, data: Any = None, *, rules: Rules, **options: Any) -> None:
+    def __init__(
+        self, data: Any = None, *, rules: Rules, folded: bool = False, **options: Any
+    ) -> None:
         initial = rules.values()
         if rules.max_payment in (None, "auto"):
             initial.update(cap=rules.max_payment or "none", max_payment=None)
         else:
             initial.update(cap="fixed")
         super().__init__(data, initial=initial, **options)
-        self._rules = rules
+        self._rules, self._folded = rules, folded
         use_currency(self, rules.currency)
 
     def without_terms_of_answers(self) -> "RulesForm":
@@ -63,16 +74,14 @@ class RulesForm(_RuleFields):
 
     @property
     def method_needs_a_look(self) -> bool:
-        """The folded part of the form opens when it holds an error or an unusual choice."""
-        usual = Rules()
-        return any(
-            rule in self.errors or self.initial[rule] != getattr(usual, rule)
-            for rule in FOLDED_RULES
-        )
+        return not self._folded or any(rule in self.errors for rule in FOLDED_RULES)
 
     @property
-    def later_fields(self) -> list[forms.BoundField]:
-        return [self[name] for name in LATER_RULES if name in self.fields]
+    def advanced_groups(self) -> list[tuple[Any, list[forms.BoundField]]]:
+        return [
+            (heading, [self[name] for name in names if name in self.fields])
+            for heading, names in ADVANCED
+        ]
 
 
 def _is_a_value(name: str, cleaned: Any) -> bool:

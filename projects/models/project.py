@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from projects import catalogue
+from projects import catalogue, graded
 from projects.models.locks import lock_project
 from projects.models.permanent import PermanentRecord
 from projects.refusal import Refusal
@@ -30,6 +30,9 @@ class Project(models.Model):
     name = models.CharField(_("Name"), max_length=200)
     # Empty where the manager set each rule herself, as in release 1.0.0.
     way = models.CharField(max_length=16, choices=Way, blank=True, default="")
+    # The way keeps rules and characteristics in step with the apartments, bar these.
+    rules_set_by_hand = models.JSONField(default=list, blank=True)
+    picks_set_by_hand = models.JSONField(default=list, blank=True)
     language = models.CharField(_("Owners' language"), max_length=12, default="en")
     help_contact = models.CharField(_("Whom owners can ask for help"), max_length=200, blank=True)
     organiser = models.CharField(_("Organiser"), max_length=200, blank=True, default="")
@@ -45,6 +48,8 @@ class Project(models.Model):
     status = models.CharField(max_length=16, choices=Status, default=Status.DRAFT)
     members = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="projects")
     announced_rules = models.JSONField(default=dict)
+    # How its last file of each kind was read.
+    reading_choices = models.JSONField(default=dict, blank=True)
     # Each correction raises it, which makes the runs of earlier revisions stale.
     revision = models.PositiveIntegerField(default=1)
     seed = models.CharField(max_length=64, blank=True)
@@ -122,7 +127,19 @@ class Characteristic(models.Model):
 
     @property
     def label(self) -> str:
+        if (column := self.graded_column) and self.key not in catalogue.GRADED:
+            return str(_("More: %(column)s")) % {"column": column.replace("_", " ")}
         return self.own_text("label") or catalogue.label(self.key)
+
+    @property
+    def is_own(self) -> bool:
+        """A manager of release 1.0.0 may have worded one whose key the catalogue took later."""
+        is_later = self.key in catalogue.FACES or self.key.startswith(graded.PREFIX)
+        return self.key not in catalogue.LABELS and (bool(self.texts) or not is_later)
+
+    @property
+    def graded_column(self) -> str | None:
+        return None if self.is_own else graded.column_of(self.key)
 
     def own_text(self, part: str) -> str:
         """The manager's wording in the active language, else in any that she wrote."""

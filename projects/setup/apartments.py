@@ -15,6 +15,7 @@ from projects.refusal import Refusal
 from projects.setup.completeness import keep_complete
 from projects.setup.editing import assign, from_to, reload
 from projects.setup.owners import drop_unused_owners, save_contact
+from projects.setup.ways import follow_way
 from projects.spreadsheets import bad_pins
 from projects.spreadsheets.limits import MOST_ROWS
 
@@ -42,6 +43,7 @@ def add_apartment(
         apartment = siblings.create(project=project, **fields)
         _check_pin(project, apartment)
         keep_complete(project)
+    follow_way(project)
     return apartment
 
 
@@ -67,6 +69,7 @@ def update_apartment(
             if {"pinned", "reserved"}.intersection(changed):
                 _check_pin(project, apartment)
             keep_complete(project)
+        follow_way(project)
     return bool(changed)
 
 
@@ -83,6 +86,7 @@ def delete_apartment(
         type(apartment).objects.filter(pk=apartment.pk).delete()
         drop_unused_owners(project)
         keep_complete(project)
+    follow_way(project)
 
 
 @transaction.atomic

@@ -2,17 +2,20 @@
 
 from collections import Counter
 from collections.abc import Collection
+from typing import Any
 
 from django.db import transaction
+from django.db.models import Manager
 from django.utils.translation import gettext as _
 
 from config.i18n.listing import some_of
-from projects import catalogue
+from projects import catalogue, graded
 from projects.accounts.models import User
 from projects.history import audit
 from projects.history.corrections import changing
 from projects.models import Characteristic, Project
 from projects.refusal import Refusal
+from projects.setup.differences import pickable, twins_among
 from projects.setup.editing import from_to, reload
 from projects.spreadsheets.cells.text import fold
 from projects.spreadsheets.limits import MOST_CHARACTERISTICS
@@ -24,18 +27,21 @@ Texts = dict[str, dict[str, str]]
 
 
 def recorded_counts(project: Project) -> Counter[str]:
-    """For each characteristic, picked or not, how many apartments have a yes or a no for it."""
+    """For each characteristic, picked or not, how many apartments have a value for it."""
+    return recorded_in(project.old_apartments) + recorded_in(project.new_apartments)
+
+
+def recorded_in(apartments: Manager[Any]) -> Counter[str]:
     return Counter(
         key
-        for apartments in (project.old_apartments, project.new_apartments)
-        for recorded in apartments.values_list("characteristics", flat=True)
-        for key in recorded
+        for recorded, quantities in apartments.values_list("characteristics", "quantities")
+        for key in (*recorded, *(graded.PREFIX + c for c in ("floor", "area", *quantities)))
     )
 
 
 def labels(project: Project) -> dict[str, str]:
-    """The name of every characteristic that the project's apartments can have."""
-    own = {each.key: each.label for each in project.characteristics.all()}
+    """The name of every yes/no characteristic that the project's apartments can have."""
+    own = {each.key: each.label for each in project.characteristics.all() if not each.graded_column}
     return {key: catalogue.label(key) for key in catalogue.LABELS} | own
 
 
@@ -43,13 +49,34 @@ def labels(project: Project) -> dict[str, str]:
 def pick_characteristics(project: Project, actor: User, keys: Collection[str]) -> None:
     """Ask about just these of the catalogue. The project's own characteristics stay."""
     _lock_draft(project)
-    if unknown := sorted(set(keys) - catalogue.LABELS.keys()):
+    if unknown := sorted(set(keys).difference(pickable(project.rules))):
         raise Refusal(_("The catalogue does not have: %(keys)s.") % {"keys": some_of(unknown)})
-    built_in = project.characteristics.filter(key__in=catalogue.LABELS)
-    picked = set(built_in.values_list("key", flat=True))
-    added, removed = sorted(set(keys) - picked), sorted(picked - set(keys))
+    for key, twin in twins_among(sorted(keys)):
+        text = _("“%(graded)s” and “%(twin)s” would count one thing twice. Pick one of them.")
+        raise Refusal(text % {"graded": catalogue.label(key), "twin": catalogue.label(twin)})
+    if "extra_area" in keys and project.rules.prices != "market":
+        raise Refusal(area_counts_twice())
+    _set_by_hand(project, picked_keys(project).symmetric_difference(keys))
+    store_picks(project, actor, keys)
+
+
+def area_counts_twice() -> str:
+    return _(
+        "Prices that go by area already count it. Leave out “More area”, or say in the rules "
+        "that the prices are an appraiser's."
+    )
+
+
+def picked_keys(project: Project) -> set[str]:
+    return {each.key for each in project.characteristics.all() if not each.is_own}
+
+
+def store_picks(project: Project, actor: User | None, keys: Collection[str]) -> None:
+    """The caller holds the draft's lock. No actor means that the project's way picked them."""
+    added = sorted(set(keys).difference(project.characteristics.values_list("key", flat=True)))
+    removed = sorted(picked_keys(project).difference(keys))
     if added or removed:
-        built_in.filter(key__in=removed).delete()
+        project.characteristics.filter(key__in=removed).delete()
         Characteristic.objects.bulk_create(Characteristic(project=project, key=k) for k in added)
         _put_in_order(project)
         audit.record(project, actor, "characteristics.picked", added=added, removed=removed)
@@ -96,7 +123,13 @@ def delete_characteristic(project: Project, actor: User, characteristic: Charact
     _lock_draft(project)
     reload(characteristic)
     characteristic.delete()
+    _set_by_hand(project, [characteristic.key])
     audit.record(project, actor, "characteristic.deleted", characteristic=characteristic.key)
+
+
+def _set_by_hand(project: Project, keys: Collection[str]) -> None:
+    project.picks_set_by_hand = sorted({*project.picks_set_by_hand, *keys})
+    project.save(update_fields=["picks_set_by_hand"])
 
 
 def _lock_draft(project: Project) -> None:
@@ -107,7 +140,7 @@ def _lock_draft(project: Project) -> None:
 
 def _put_in_order(project: Project) -> None:
     """The catalogue's order, then the project's own by key, as on the command line."""
-    places = {key: place for place, key in enumerate(catalogue.LABELS)}
+    places = {key: place for place, key in enumerate(catalogue.BUILT_IN)}
     asked = sorted(
         project.characteristics.all(),
         key=lambda each: (places.get(each.key, len(places)), each.key),

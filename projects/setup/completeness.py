@@ -65,7 +65,11 @@ def gaps(project: Project, inputs: Inputs) -> Iterator[Fault]:
                 yield Fault(unrecorded % {"characteristic": each.label, "ids": some_of(ids)}, route)
     unappraised = [unit.id for unit in inputs.old if unit.appraised_value is None]
     if unappraised and rules.old_values == "appraised":
-        text = _("The rules use appraised values, which these old apartments lack: %(ids)s.")
+        text = _(
+            "The rules use appraised values, which these old apartments lack: %(ids)s. Add a "
+            "column appraised_value to their file, or choose the middle of all owners' values "
+            "under Rules, Advanced."
+        )
         yield Fault(text % {"ids": some_of(unappraised)}, OLD)
 
 

@@ -10,6 +10,7 @@ from projects.models import Project
 from projects.refusal import Refusal
 from projects.rules import Rules
 from projects.setup.editing import assign
+from projects.setup.ways import choose_way
 
 
 @transaction.atomic
@@ -20,15 +21,20 @@ def create_project(
     language: str = "en",
     help_contact: str = "",
     currency: str = Rules.currency,
+    way: str = "",
+    prices: str = "",
 ) -> Project:
+    """`prices` says where they came from. Without it, a project with a way goes by its files."""
     project = Project.objects.create(
         name=name,
         language=language,
         help_contact=help_contact,
-        announced_rules=Rules(currency=currency).to_json(),
+        announced_rules=Rules(currency=currency, prices=prices or Rules.prices).to_json(),
+        rules_set_by_hand=["prices"] if prices else [],
     )
     project.members.add(actor)
     audit.record(project, actor, "project.created")
+    choose_way(project, actor, way)
     return project
 
 

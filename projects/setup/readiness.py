@@ -12,9 +12,12 @@ from projects.models import Project
 from projects.promises.allowed_pairs import promise_problems
 from projects.promises.faults import faulty_promises
 from projects.rules import Rules
+from projects.setup.characteristics import area_counts_twice, picked_keys
 from projects.setup.completeness import NEW, OLD, Fault, gaps, shortfall
+from projects.setup.differences import tells_apart
 from projects.setup.stored_inputs import apartment_inputs
 
+COMFORTABLE_QUESTIONS = 10
 Check = Callable[[Project, Inputs], list[str]]
 _added_checks: list[Check] = []
 
@@ -24,6 +27,7 @@ class Item:
     ok: bool
     text: str
     url: str
+    is_warning: bool = False  # it deserves a look, and blocks nothing
 
 
 def add_check(check: Check) -> None:
@@ -50,6 +54,7 @@ def readiness(project: Project) -> list[Item]:
     if not (inputs.old and inputs.new):
         return items
     items += judged(gaps(project, inputs), _("Every apartment's details are known."), OLD)
+    items += _about_the_questions(project, inputs)
     if _has_promises(inputs, rules):
         faults = [Fault(text, OLD) for text in faulty_promises(inputs, rules)]
         if not faults and all(item.ok for item in items):
@@ -90,6 +95,24 @@ def _essentials(inputs: Inputs) -> Iterator[tuple[bool, str, str]]:
         yield True, text % {"n": picked}, "projects:characteristics"
     else:
         yield False, _("Pick the characteristics to ask about."), "projects:characteristics"
+
+
+def _about_the_questions(project: Project, inputs: Inputs) -> Iterator[Item]:
+    rules, keys = project.rules, inputs.characteristics
+    url = reverse("projects:characteristics", args=[project.pk])
+    if "extra_area" in keys and "extra_area" in picked_keys(project) and rules.prices != "market":
+        yield Item(False, area_counts_twice(), url)
+    if not (project.way and keys):
+        return
+    if sum(not unit.reserved for unit in inputs.new) > 1 and not tells_apart(inputs, rules):
+        text = _(
+            "The new apartments are alike in all that owners are asked about, so their answers "
+            "cannot tell them apart. Pick a characteristic in which they differ."
+        )
+        yield Item(True, text, url, is_warning=True)
+    if len(keys) > COMFORTABLE_QUESTIONS:
+        text = _("The survey is long. Owners answer more carefully with %(n)s questions or fewer.")
+        yield Item(True, text % {"n": COMFORTABLE_QUESTIONS}, url, is_warning=True)
 
 
 def _has_promises(inputs: Inputs, rules: Rules) -> bool:

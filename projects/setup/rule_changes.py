@@ -10,6 +10,7 @@ from projects.refusal import Refusal
 from projects.rules import TERMS_OF_ANSWERS, Rules
 from projects.setup.completeness import keep_complete
 from projects.setup.editing import from_to
+from projects.setup.ways import follow_way
 
 
 @transaction.atomic
@@ -22,8 +23,10 @@ def change_rules(project: Project, actor: User, rules: Rules, *, reason: str = "
     if changes:
         with changing(project, actor, "rules.changed", reason=reason, changes=changes):
             project.announced_rules = rules.to_json()
-            project.save(update_fields=["announced_rules"])
+            project.rules_set_by_hand = sorted({*project.rules_set_by_hand, *changes})
+            project.save(update_fields=["announced_rules", "rules_set_by_hand"])
             keep_complete(project)
+        follow_way(project)
     return bool(changes)
 
 

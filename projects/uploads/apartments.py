@@ -15,6 +15,7 @@ from projects.models import Project, Upload
 from projects.setup.apartments import MODELS
 from projects.setup.editing import from_to
 from projects.setup.owners import drop_unused_owners
+from projects.setup.ways import follow_way
 from projects.spreadsheets import Reading
 from projects.uploads import apartment_checks
 from projects.uploads.merging import BATCH_SIZE, merge, stored_values
@@ -113,6 +114,7 @@ class ApartmentPreview(Preview):
         with changing(project, actor, "apartments.imported", reason=reason, **details):
             self._save_apartments()
             drop_unused_owners(project)
+        follow_way(project)
 
     def _summary(self) -> dict[str, Any]:
         """Counts for a draft. A correction must show exactly what it did."""

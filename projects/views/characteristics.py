@@ -4,8 +4,7 @@ from functools import partial
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import QuerySet
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -15,6 +14,7 @@ from projects.access import StaffRequest, project_page
 from projects.forms.characteristics import OwnCharacteristicForm, PickForm
 from projects.models import Characteristic, Project
 from projects.setup import characteristics
+from projects.setup.differences import pickable
 from projects.views.next_step import next_step
 from projects.views.submitting import form_page, posted, submitted
 
@@ -22,34 +22,39 @@ from projects.views.submitting import form_page, posted, submitted
 @form_page
 @project_page
 def pick(request: StaffRequest, project: Project) -> HttpResponse:
-    form = PickForm(posted(request))
+    form = PickForm(posted(request), rules=project.rules)
     if submitted(form, partial(characteristics.pick_characteristics, project, request.user)):
         messages.success(request, _("The characteristics are saved."))
         return redirect("projects:characteristics", project.pk)
     asked = set(project.characteristics.values_list("key", flat=True))
     counts = characteristics.recorded_counts(project)
+    in_new = characteristics.recorded_in(project.new_apartments)
     total = project.old_apartments.count() + project.new_apartments.count()
     complete = {key for key in catalogue.LABELS if total and counts[key] == total}
-    suggested = complete if project.is_draft and asked.isdisjoint(catalogue.LABELS) else set()
+    is_unpicked = project.is_draft and not (project.way or characteristics.picked_keys(project))
+    suggested = complete if is_unpicked else set()
+    own, new_count = _own(project), project.new_apartments.count()
 
     def described(key: str, label: str) -> dict[str, Any]:
         return {
             "key": key,
             "label": label,
-            "ticked": key in asked | suggested,
+            "ticked": key in (form["keys"].value() if form.errors else suggested | asked),
             "recorded": counts[key],
             "missing": total - counts[key],
+            "new_only": bool(project.way) and counts[key] == in_new[key] == new_count < total,
             "derived": key in catalogue.DERIVED,
         }
 
-    built_in = [described(key, catalogue.label(key)) for key in catalogue.LABELS]
+    keys = [key for key in pickable(project.rules) if key not in {each.key for each in own}]
+    built_in = [described(key, Characteristic(key=key).label) for key in keys]
     context = {
         "project": project,
         "tab": "characteristics",
         "form": form,
         "suggested": suggested,
-        "built_in": sorted(built_in, key=lambda each: (not each["recorded"], not each["derived"])),
-        "own": [{**described(each.key, each.label), "pk": each.pk} for each in _own(project)],
+        "built_in": sorted(built_in, key=_place),
+        "own": [{**described(each.key, each.label), "pk": each.pk} for each in own],
         "next_step": next_step(project, "characteristics"),
     }
     return render(request, "projects/characteristics.html", context)
@@ -58,7 +63,7 @@ def pick(request: StaffRequest, project: Project) -> HttpResponse:
 @form_page
 @project_page
 def word(request: StaffRequest, project: Project, pk: int | None = None) -> HttpResponse:
-    existing = None if pk is None else get_object_or_404(_own(project), pk=pk)
+    existing = None if pk is None else _find_own(project, pk)
     form = OwnCharacteristicForm(posted(request), project=project, characteristic=existing)
 
     def save(key: str = "", reason: str = "", **wording: str) -> None:
@@ -78,11 +83,22 @@ def word(request: StaffRequest, project: Project, pk: int | None = None) -> Http
 @require_POST
 @project_page
 def delete(request: StaffRequest, project: Project, pk: int) -> HttpResponse:
-    characteristic = get_object_or_404(_own(project), pk=pk)
+    characteristic = _find_own(project, pk)
     characteristics.delete_characteristic(project, request.user, characteristic)
     messages.success(request, _("The characteristic is deleted."))
     return redirect("projects:characteristics", project.pk)
 
 
-def _own(project: Project) -> QuerySet[Characteristic]:
-    return project.characteristics.exclude(key__in=catalogue.LABELS)
+def _place(described: dict[str, Any]) -> tuple[bool, ...]:
+    return not described["ticked"], not described["recorded"], not described["derived"]
+
+
+def _own(project: Project) -> list[Characteristic]:
+    return [each for each in project.characteristics.all() if each.is_own]
+
+
+def _find_own(project: Project, pk: int) -> Characteristic:
+    found = get_object_or_404(project.characteristics, pk=pk)
+    if not found.is_own:
+        raise Http404
+    return found

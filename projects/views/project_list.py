@@ -33,7 +33,7 @@ def project_list(request: StaffRequest) -> HttpResponse:
 @form_page
 @login_required
 def create(request: StaffRequest) -> HttpResponse:
-    form = NewProjectForm(posted(request), initial={"language": get_language()})
+    form = NewProjectForm(posted(request), initial={"language": get_language(), "way": "sealed"})
     if form.is_valid():
         project = create_project(request.user, **form.cleaned_data)
         messages.success(request, _("The project is created. Start with its old apartments."))

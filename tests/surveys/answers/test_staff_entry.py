@@ -76,10 +76,10 @@ def test_a_draft_takes_no_answers(project, manager):
         enter_answers(project, manager, [FIRST], source="file")
 
 
-def test_the_snapshot_takes_four_queries_at_any_size(manager, django_assert_num_queries):
+def test_the_snapshot_takes_six_queries_at_any_size(manager, django_assert_num_queries):
     project = make_project(manager, owners=30)
     open_survey(project, manager)
     answers = [OwnerAnswers(owner=f"O{i}", theta={"balcony": i}) for i in range(1, 31)]
     enter_answers(project, manager, answers, source="file")
-    with django_assert_num_queries(4):
+    with django_assert_num_queries(6):
         assert len(project_inputs(project).answers) == 30
