@@ -2,7 +2,9 @@ FROM python:3.11-slim AS build
 RUN python -m venv /opt/fairflat
 WORKDIR /source
 COPY requirements.txt .
-RUN /opt/fairflat/bin/pip install --no-cache-dir --requirement requirements.txt
+# The broker is a container of its own, so the embedded one is left out.
+RUN grep -v '^valkey' requirements.txt > pins.txt \
+    && /opt/fairflat/bin/pip install --no-cache-dir --no-deps --requirement pins.txt
 COPY . .
 RUN /opt/fairflat/bin/pip install --no-cache-dir --no-deps .
 

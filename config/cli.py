@@ -31,6 +31,7 @@ The site
   restore          bring back a backup
   createsuperuser  make an admin's account
   recover_account  print a link that sets a staff member's password
+  sendtestemail    send a test message, and explain a failure
 
 Files, with no site
   allocate         compute the plans from spreadsheets

@@ -3,8 +3,11 @@
 import math
 import os
 import re
+from email.headerregistry import Address
+from email.utils import unquote
+from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 from zoneinfo import ZoneInfo
 
 import environ
@@ -65,11 +68,17 @@ def secret_key(name: str) -> str:
 
 
 def mail_address(name: str, default: str) -> str:
+    """The name before the address may hold anything, and is quoted here if it needs to be."""
     value = text(name, default)
-    address = r"[^@\s<>,]+@[^@\s<>,]+"
-    if not re.fullmatch(rf"{address}|[^<>\r\n]*<{address}>", value):
+    address = r"([^@\s<>,]+)@([^@\s<>,]+)"
+    if re.fullmatch(address, value):
+        return value
+    if not (found := re.fullmatch(rf"([^<>\r\n]*)<{address}>", value)):
         raise _malformed(name, "an address such as Fairflat <fairflat@example.org>")
-    return value
+    shown, user, domain = found.groups()
+    if re.fullmatch(r'"([^"\\]|\\.)*"', shown := shown.strip()):
+        shown = unquote(shown)
+    return str(Address(shown, user, domain))
 
 
 def _url(name: str, default: str, schemes: tuple[str, ...], example: str) -> str:
@@ -102,7 +111,21 @@ def broker_url(name: str, default: str = "") -> str:
     url = _url(name, "", ("redis", "rediss"), example)
     if not re.fullmatch(r"/?\d*", urlsplit(url).path):
         raise _malformed(name, f"an address such as {example}")
-    return url or default
+    return _checking_certificates(name, url) if url.startswith("rediss:") else url or default
+
+
+def _checking_certificates(name: str, url: str) -> str:
+    """Celery checks no certificate unless it is told to, and takes a misspelt yes for a no."""
+    address, _, query = url.partition("?")
+    options = dict(parse_qsl(query))
+    check = options.get("ssl_cert_reqs", "required").lower().removeprefix("cert_")
+    if check not in ("required", "optional", "none"):
+        raise _malformed(name, "an address whose ssl_cert_reqs is required or none")
+    if "ssl_ca_certs" in options and not Path(options["ssl_ca_certs"]).is_file():
+        raise _malformed(name, "an address whose ssl_ca_certs names a file")
+    options["ssl_cert_reqs"] = check
+    options.setdefault("ssl_check_hostname", "false" if check == "none" else "true")
+    return f"{address}?{urlencode(options)}"
 
 
 def database(name: str) -> dict[str, Any]:

@@ -47,6 +47,7 @@ MIDDLEWARE = [
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "config.web.middleware.limit_request_size",
+    "config.web.middleware.require_database",
     "surveys.access.link_repair.repair_links",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -194,6 +195,8 @@ else:
         "keepalives_interval": 1,
     }
 _database["OPTIONS"] = _options | _database.get("OPTIONS", {})
+# Such a cursor outlives its transaction, and so is lost behind a pooler like PgBouncer.
+_database["DISABLE_SERVER_SIDE_CURSORS"] = True
 DATABASES = {"default": {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True} | _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -202,11 +205,14 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 _smtp = environment.mail_server("EMAIL_URL")
 MAIL_IS_SENT = bool(_smtp)
 MAIL_FOLDER = DATA_DIR / "mail"
-EMAIL_BACKEND = _smtp.get("EMAIL_BACKEND", "config.backends.mail_folder.FolderBackend")
+EMAIL_BACKEND = (
+    "config.mail.smtp.SmtpBackend" if MAIL_IS_SENT else "config.backends.mail_folder.FolderBackend"
+)
 EMAIL_HOST, EMAIL_PORT = _smtp.get("EMAIL_HOST", ""), _smtp.get("EMAIL_PORT", 25)
 EMAIL_HOST_USER = _smtp.get("EMAIL_HOST_USER") or ""
 EMAIL_HOST_PASSWORD = _smtp.get("EMAIL_HOST_PASSWORD") or ""
 EMAIL_USE_TLS, EMAIL_USE_SSL = _smtp.get("EMAIL_USE_TLS", False), _smtp.get("EMAIL_USE_SSL", False)
+# For connecting. A server that has been reached is given much longer.
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = environment.mail_address("FAIRFLAT_MAIL_FROM", f"Fairflat <fairflat@{_host}>")
 

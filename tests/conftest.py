@@ -6,7 +6,9 @@ from tests import factories
 # Each comes before those that import it.
 pytest_plugins = [
     "tests.support.browser",
+    "tests.support.certificates",
     "tests.support.databases",
+    "tests.support.mail_server",
     "tests.support.selection",
     "tests.support.worker",
     "tests.support.stack",

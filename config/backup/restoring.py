@@ -2,7 +2,7 @@
 
 import json
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import IO, Any
 from zipfile import BadZipFile, ZipFile
@@ -43,7 +43,10 @@ DAMAGE = (
 )
 
 
-def restore_backup(source: IO[bytes], *, overwrite: bool = False) -> Manifest:
+def restore_backup(
+    source: IO[bytes], *, overwrite: bool = False, then: Callable[[Manifest], object] | None = None
+) -> Manifest:
+    """`then` is called on the restored database, in the same transaction."""
     with _damage_explained(), ZipFile(source) as archive:
         manifest = _read_manifest(archive)
         # SQLite changes tables only with its checks off, and switches them only outside a
@@ -64,6 +67,8 @@ def restore_backup(source: IO[bytes], *, overwrite: bool = False) -> Manifest:
                 _fill(models[name], table, archive)
             connection.check_constraints()
             call_command("migrate", verbosity=0, skip_checks=True)
+            if then:
+                then(manifest)
     return manifest
 
 

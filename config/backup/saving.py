@@ -3,13 +3,13 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import IO
+from typing import IO, Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.conf import settings
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
-from django.db.models import JSONField, TextField
+from django.db.models import JSONField, QuerySet, TextField
 from django.db.models.functions import Cast
 from django.utils import timezone
 
@@ -81,7 +81,15 @@ def _write_table(archive: ZipFile, model: Model) -> Table:
     rows = model._base_manager.order_by("pk").values_list(*selected)
     count = 0
     with archive.open(table_file(model._meta.db_table), "w", force_zip64=True) as file:
-        for row in rows.iterator(ROWS_AT_A_TIME):
+        for row in _in_batches(rows, list(fields).index(model._meta.pk.column)):
             file.write(json.dumps(row, default=as_text).encode() + b"\n")
             count += 1
     return Table(columns=list(fields), rows=count, last_id=sequences.last_id(model))
+
+
+def _in_batches(rows: QuerySet[Any, Any], id_position: int) -> Iterator[tuple[Any, ...]]:
+    """By id, since the cursors that `iterator` would use do not work behind a pooler."""
+    batch = list(rows[:ROWS_AT_A_TIME])
+    while batch:
+        yield from batch
+        batch = list(rows.filter(pk__gt=batch[-1][id_position])[:ROWS_AT_A_TIME])

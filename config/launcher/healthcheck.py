@@ -8,11 +8,9 @@ import time
 from contextlib import closing
 from http.client import HTTPConnection, HTTPException
 
-from django.conf import settings
-
 from config.celery import BROKER_ERRORS, app
 from config.launcher.ports import add_address_options
-from config.launcher.scheduler import sign_of_life
+from config.launcher.scheduler import longest_silence, sign_of_life
 
 PATIENCE_SECONDS = 8
 
@@ -57,5 +55,4 @@ def _worker_works() -> bool:
 
 def _scheduler_works() -> bool:
     sign = sign_of_life()
-    allowed = 2 * settings.SWEEP_SECONDS + PATIENCE_SECONDS
-    return sign.exists() and time.time() - sign.stat().st_mtime < allowed
+    return sign.exists() and time.time() - sign.stat().st_mtime < longest_silence()

@@ -11,9 +11,9 @@ from django.conf import settings
 
 from config.celery import app
 from config.launcher.process import keep_to_one_thread
+from config.mail.senders import MAIL_PROCESSES
 
 QUEUES = ("solve", "mail")
-MAIL_PROCESSES = 2
 LOWER_PRIORITY = 10
 SOLVER_LIBRARIES = ("scipy.optimize", "scipy.sparse.csgraph", "scipy.stats", "pulp", "highspy")
 

@@ -1,11 +1,14 @@
 """Where a request comes from."""
 
+import re
 from ipaddress import IPv6Address, ip_address
 
 from django.conf import settings
 from django.http import HttpRequest
 
 UNKNOWN = "0.0.0.0"
+# Some proxies add the client's port: 192.0.2.1:5000, or [2001:db8::1]:5000.
+WITH_PORT = re.compile(r"\[(.+)\](?::\d+)?|([\d.]+):\d+")
 
 
 def client_address(request: HttpRequest) -> str:
@@ -20,8 +23,9 @@ def client_address(request: HttpRequest) -> str:
 
 
 def _plain(text: str) -> str | None:
+    found = WITH_PORT.fullmatch(text := text.strip())
     try:
-        address = ip_address(text.strip())
+        address = ip_address(found[1] or found[2] if found else text)
     except ValueError:
         return None
     if isinstance(address, IPv6Address):

@@ -1,15 +1,20 @@
 """Error pages, in words that suit an owner as well as the staff."""
 
 import sys
+from collections.abc import Sequence
 from http import HTTPStatus
 
+from django.core.exceptions import BadRequest, SuspiciousOperation
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from config.backends import postgresql_watchdog
+
 API_PREFIX = "/api/"
 RETRY_AFTER_SECONDS = 10
+SECRET_FIELDS = ("password", "code")
 
 
 def error_page(
@@ -18,8 +23,10 @@ def error_page(
     title: str,
     explanation: str,
     way_on: tuple[str, str] | None = None,
+    *,
+    unsent: Sequence[tuple[str, str]] = (),
 ) -> HttpResponse:
-    """`way_on` is a button's address and label."""
+    """`way_on` is a button's address and label. `unsent` is a form's fields, to be sent again."""
     if request.path.startswith(API_PREFIX):
         error = {"code": HTTPStatus(status).name.lower(), "message": title}
         return JsonResponse({"error": error}, status=status)
@@ -32,6 +39,7 @@ def error_page(
         "title": title,
         "explanation": explanation,
         "way_on": way_on,
+        "unsent": unsent,
     }
     page = render_to_string("error.html", context, request if for_staff else None)
     return HttpResponse(page, status=status)
@@ -70,6 +78,24 @@ def server_error(request: HttpRequest) -> HttpResponse:
     )
     if not isinstance(sys.exception(), OperationalError | InterfaceError):
         return error_page(request, 500, _("Something went wrong on our side"), explanation)
-    response = error_page(request, 503, _("The site is unavailable for a moment"), explanation)
+    postgresql_watchdog.suspect()
+    if unsent := _unsent_form(request):
+        explanation = _(
+            "What you saved before is safe, but the last step may not have been saved. "
+            "This page keeps what you entered. Leave it open, and try again in a minute."
+        )
+    title = _("The site is unavailable for a moment")
+    response = error_page(request, 503, title, explanation, unsent=unsent)
     response["Retry-After"] = RETRY_AFTER_SECONDS
     return response
+
+
+def _unsent_form(request: HttpRequest) -> list[tuple[str, str]]:
+    """Its own CSRF token is among the fields, so another site's form gains nothing here."""
+    if request.content_type != "application/x-www-form-urlencoded":
+        return []
+    try:
+        fields = [(name, value) for name, values in request.POST.lists() for value in values]
+    except (BadRequest, SuspiciousOperation):
+        return []
+    return [] if any(word in name for name, _value in fields for word in SECRET_FIELDS) else fields

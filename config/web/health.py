@@ -1,4 +1,4 @@
-"""Whether the database, the broker and the workers answer."""
+"""Whether the database, the broker, the workers and the scheduler answer."""
 
 from contextlib import suppress
 from typing import Any
@@ -10,6 +10,7 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
 from config.celery import BROKER_ERRORS, app
+from config.launcher import scheduler
 
 WORKER_PATIENCE_SECONDS = 2
 
@@ -21,7 +22,11 @@ class _AllServed(Exception):
 @require_safe
 def healthz(request: HttpRequest) -> JsonResponse:
     parts = check()
-    return JsonResponse(parts, status=200 if all(parts.values()) else 503)
+    # The scheduler is reported, but leaves the status alone: a load balancer may go by that.
+    status = 200 if all(parts.values()) else 503
+    return JsonResponse(
+        parts | {"scheduler": parts["broker"] and scheduler.is_at_work()}, status=status
+    )
 
 
 def check() -> dict[str, bool]:

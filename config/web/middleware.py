@@ -1,4 +1,4 @@
-"""What every request passes through: the security headers, and a limit on its size."""
+"""What every request passes through: the security headers, and the reasons to refuse it early."""
 
 from collections.abc import Callable
 
@@ -6,6 +6,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.translation import gettext as _
 
+from config.backends import postgresql_watchdog
 from config.web.errors import error_page
 
 CONTENT_SECURITY_POLICY = (
@@ -44,9 +45,22 @@ def limit_request_size(get_response: GetResponse) -> GetResponse:
             size = int(request.META.get("CONTENT_LENGTH", 0))
         except ValueError:
             size = 0
+        if "HTTP_TRANSFER_ENCODING" in request.META and not size:
+            # Fairflat's own server measures such a body. Under another, it would pass for empty.
+            explanation = _("Nothing was changed. Go back, check the address, and try again.")
+            return error_page(request, 411, _("That request needs a Content-Length"), explanation)
         if size <= settings.LARGEST_REQUEST_BYTES:
             return get_response(request)
         explanation = _("Nothing was saved. Go back and choose a file of 20 MB or less.")
         return error_page(request, 413, _("That file is too large"), explanation)
+
+    return middleware
+
+
+def require_database(get_response: GetResponse) -> GetResponse:
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        if request.path != "/healthz":
+            postgresql_watchdog.require_answering()
+        return get_response(request)
 
     return middleware

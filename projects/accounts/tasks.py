@@ -10,6 +10,9 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from config.backends.queueing import enqueue
+from config.mail.faults import diagnose
+from config.mail.senders import sender_for
+from config.mail.smtp import LONGEST_DELIVERY
 from projects.accounts.links import password_link
 from projects.accounts.models import PasswordMail, User
 
@@ -21,6 +24,12 @@ GIVE_UP_AFTER = timedelta(days=1)
 
 @shared_task
 def send_password_mail(mail_id: int) -> None:
+    with sender_for("staff") as is_free:
+        if is_free:
+            _send(mail_id)
+
+
+def _send(mail_id: int) -> None:
     now = timezone.now()
     due = PasswordMail.objects.filter(pk=mail_id, next_try_at__lte=now, user__is_active=True)
     mail = due.select_related("user").first()
@@ -28,14 +37,15 @@ def send_password_mail(mail_id: int) -> None:
         return
     this_request = PasswordMail.objects.filter(pk=mail_id, asked_at=mail.asked_at)
     # Moving the next try claims the message, so that a task delivered twice sends it once.
-    if not this_request.filter(next_try_at=mail.next_try_at).update(next_try_at=now + RETRY_AFTER):
+    unclaimed = this_request.filter(next_try_at=mail.next_try_at)
+    if not unclaimed.update(next_try_at=now + LONGEST_DELIVERY):
         return
     try:
         with translation.override(mail.language):
             send_mail(*_wording(mail.user), from_email=None, recipient_list=[mail.user.email])
     except (OSError, ValueError) as error:
-        logger.warning("Mail to account %s failed (%s)", mail.user_id, error)
-        this_request.update(has_failed=True)
+        logger.warning("Mail to account %s failed (%s)", mail.user_id, diagnose(error))
+        this_request.update(has_failed=True, next_try_at=timezone.now() + RETRY_AFTER)
     else:
         this_request.update(has_failed=False, next_try_at=None)
 

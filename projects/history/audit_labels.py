@@ -26,6 +26,8 @@ LABELS = {
     "apartments.imported": _("Apartments imported from a file"),
     "api_token.created": _("API token created"),
     "api_token.revoked": _("API token revoked"),
+    "backup.made": _("Backup made"),
+    "backup.restored": _("Backup restored"),
     "bundle.exported": _("Proof bundle exported"),
     "characteristic.added": _("Own characteristic added"),
     "characteristic.deleted": _("Own characteristic deleted"),
@@ -52,6 +54,9 @@ LABELS = {
     "objection.answered": _("Objection answered"),
     "objection.entered": _("Objection on paper typed in by staff"),
     "objection.raised": _("Objection raised"),
+    "need.confirmed": _("A need became a promise"),
+    "need.declined": _("A need was declined"),
+    "need.stated": _("Owner stated or withdrew a need"),
     "owner.edited": _("Owner edited"),
     "owner.exported": _("An owner's data exported"),
     "owners.imported": _("Owners' details updated from a file"),
@@ -86,6 +91,7 @@ LABELS = {
     "survey.opened": _("Survey opened"),
     "survey.reopened": _("Survey reopened"),
     "terms.changed": _("Terms of payments or objections changed"),
+    "way.chosen": _("Way chosen"),
 }
 
 

@@ -13,6 +13,8 @@ MALFORMED = [
     ("DATABASE_URL", "postgres://user:hunter2@host"),
     ("REDIS_URL", "localhost:6379"),
     ("REDIS_URL", "redis://:hunter2@localhost/first"),
+    ("REDIS_URL", "rediss://:hunter2@localhost/0?ssl_cert_reqs=yes"),
+    ("REDIS_URL", "rediss://:hunter2@localhost/0?ssl_ca_certs=/absent.pem"),
     ("EMAIL_URL", "smtp://"),
     ("FAIRFLAT_SITE_URL", "flats.example.org"),
     ("FAIRFLAT_SITE_URL", "https://example.org/flats"),

@@ -32,6 +32,11 @@ def test_an_outsize_request_is_refused_unread(client, db, megabytes, status):
     assert client.get("/login/", CONTENT_LENGTH=megabytes * 2**20).status_code == status
 
 
+def test_under_another_server_a_body_of_unknown_length_is_not_taken_for_empty(client):
+    reply = client.generic("PATCH", "/api/v1/projects/1/rules/", HTTP_TRANSFER_ENCODING="chunked")
+    assert (reply.status_code, reply.json()["error"]["code"]) == (411, "length_required")
+
+
 def test_a_fault_shows_nothing_of_itself(as_manager, monkeypatch):
     monkeypatch.setattr(second_factor, "is_on", lambda user: 1 / 0)
     as_manager.raise_request_exception = False
@@ -48,6 +53,11 @@ def test_while_the_database_is_away_pages_say_so(transactional_db, as_manager):
         patch.setitem(connection.settings_dict, "HOST", "127.0.0.1")
         patch.setitem(connection.settings_dict, "PORT", free_port())
         reply = as_manager.get("/account/")
+        kept, secret = (
+            as_manager.post("/account/", body, content_type="application/x-www-form-urlencoded")
+            for body in ("name=%22Dana%22", "name=Dana&old_password=hunter2")
+        )
+    assert 'name="name" value="&quot;Dana&quot;"' in kept.text and "hunter2" not in secret.text
     assert (reply.status_code, reply["Retry-After"]) == (503, "10")
     assert "unavailable for a moment" in reply.text
     assert as_manager.get("/account/").status_code == 200

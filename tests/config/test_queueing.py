@@ -1,6 +1,7 @@
 from types import SimpleNamespace
 
 from config.backends import queueing
+from config.celery import app
 
 TIME_OUT = 2
 
@@ -26,3 +27,13 @@ def test_a_frozen_broker_costs_a_page_one_wait_and_is_then_tried_again(
     clock.now += TIME_OUT
     queue(4)
     assert tried == [1, 4]
+
+
+def test_only_solving_waits_in_the_solvers_queue():
+    app.loader.import_default_modules()
+    ours = [name for name in app.tasks if not name.startswith("celery.")]
+    queues = {name: app.amqp.router.route({}, name)["queue"].name for name in ours}
+    solving = {name for name, queue in queues.items() if queue == "solve"}
+    assert solving
+    assert all(name.startswith("allocation.") for name in solving)
+    assert {queues[sweep] for sweep in app.conf.beat_schedule} == {"mail"}

@@ -1,9 +1,11 @@
-"""A wire to PostgreSQL that a test can cut, leaving the server and its other users alone."""
+"""A wire to PostgreSQL that a test can cut or freeze, leaving its other users alone."""
 
+import math
 import select
 import socket
 import socketserver
 import threading
+import time
 from contextlib import suppress
 from urllib.parse import urlsplit
 
@@ -19,6 +21,7 @@ class Relay(socketserver.ThreadingTCPServer):
         super().__init__((LOOPBACK, 0), socketserver.BaseRequestHandler)
         self._host, self._port = host, port
         self._is_cut = False
+        self._frozen_before = 0.0
         self.open_connections = set()
 
     def __enter__(self):
@@ -39,8 +42,12 @@ class Relay(socketserver.ThreadingTCPServer):
         """Drop every connection, with whatever is on its way, and each new one."""
         self._is_cut = True
 
+    def freeze(self, new_ones_too=True):
+        """Keep the connections open, and pass nothing on."""
+        self._frozen_before = math.inf if new_ones_too else time.monotonic()
+
     def mend(self):
-        self._is_cut = False
+        self._is_cut, self._frozen_before = False, 0.0
 
     def process_request_thread(self, client, address):
         self.open_connections.add(client)
@@ -51,11 +58,14 @@ class Relay(socketserver.ThreadingTCPServer):
         if self._is_cut:
             return
         with suppress(OSError), self._connect() as server:
-            other_end = {client: server, server: client}
+            other_end, opened_at = {client: server, server: client}, time.monotonic()
             while True:
                 ready = select.select(list(other_end), [], [], LOOK_SECONDS)[0]
                 if self._is_cut:
                     return
+                if opened_at < self._frozen_before:
+                    time.sleep(LOOK_SECONDS)
+                    continue
                 for end in ready:
                     if not (data := end.recv(65536)):
                         return

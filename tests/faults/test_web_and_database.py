@@ -1,12 +1,18 @@
 """The web server killed, or the database out of reach, in the middle of work."""
 
-import socket
-from contextlib import ExitStack
-from urllib.parse import urlsplit
+import re
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
+import pytest
 import requests
+from django.db import OperationalError, connection, transaction
 from django.utils import timezone
 
+from allocation.benchmark.load_owners import save_answer, start_survey
+from allocation.benchmark.site_visitor import Visitor
+from config.backends import postgresql_watchdog as watchdog
 from surveys.access.links import link_path
 from tests.faults import runs
 from tests.faults.crowd import assert_stored_as_acknowledged, crowd_answering, wait_for_more_saves
@@ -47,17 +53,45 @@ def test_nobody_notices_a_cut_that_was_mended_before_she_came(stack, manager, wi
     assert {requests.get(url, timeout=60).status_code for _ in range(30)} == {200}
 
 
-def test_connections_that_say_nothing_keep_no_page_waiting(stack):
-    site = urlsplit(stack.url)
-    with ExitStack() as closing:
-        silent = [
-            closing.enter_context(socket.create_connection((site.hostname, site.port), 60))
-            for _ in range(100)
-        ]
-        assert requests.get(stack.url, timeout=60).status_code == 200
-        # Had the page waited for them, the server would have given up on the first by now.
-        silent[0].sendall(b"GET /static/logo.svg HTTP/1.0\r\n\r\n")
-        assert b" 200 " in silent[0].recv(20)
+def test_a_frozen_database_gives_503_and_keeps_her_answer_for_another_try(stack, manager, wire):
+    owner = runs.open_project(manager).owners.first()
+    with Visitor(stack.url) as phone:
+        question = stack.url + start_survey(phone, link_path(owner)).path
+
+    def post(fields):
+        return requests.post(question, fields, cookies=phone.cookies, timeout=20)
+
+    answer = {"price": "1050000", "has": "no", "csrfmiddlewaretoken": phone.cookies["csrftoken"]}
+    wire.freeze()
+    with ThreadPoolExecutor(40) as crowd:
+        replies = list(crowd.map(post, [answer] * 40))
+    assert {reply.status_code for reply in replies} == {503}
+    wire.mend()
+    kept = dict(re.findall(r'type="hidden" name="(\w+)" value="(\w*)"', replies[0].text))
+    wait_until(lambda: post(kept).ok)
+    assert owner.answers.get().theta == pytest.approx(5)
+
+
+def test_a_long_wait_for_a_lock_is_not_taken_for_a_freeze(stack, manager, wire):
+    owner = runs.open_project(manager).owners.first()
+    with Visitor(stack.url) as phone, ThreadPoolExecutor() as threads:
+        question = start_survey(phone, link_path(owner)).path
+        with transaction.atomic():
+            owner.lock()
+            saving = threads.submit(save_answer, phone, question, 5)
+            time.sleep(watchdog.LATE_SECONDS + watchdog.PROBE_SECONDS + 1)
+        assert saving.result()
+
+
+def test_one_dead_connection_is_given_up_although_the_server_answers(wire, monkeypatch):
+    monkeypatch.setattr(watchdog, "LONGEST_WAIT_SECONDS", 0.5)
+    relayed = connection.copy()
+    relayed.settings_dict |= {"HOST": "127.0.0.1", "PORT": wire.server_address[1]}
+    with closing(relayed), relayed.cursor() as cursor:
+        watchdog.watch(relayed)
+        wire.freeze(new_ones_too=False)
+        with pytest.raises(OperationalError):
+            cursor.execute("SELECT 1")
 
 
 def test_a_run_outlives_a_cut_that_is_longer_than_its_lease(manager, browser_of, wire):

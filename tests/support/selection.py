@@ -1,7 +1,7 @@
 """Which tests run, which run together, and which may be skipped.
 
 FAIRFLAT_FULL_TESTS=1, as in CI, adds the slow tests and forbids skipping for want of a browser,
-a broker or, where DATABASE_URL names it, PostgreSQL.
+a broker, Compose or, where DATABASE_URL names it, PostgreSQL.
 """
 
 import os
@@ -39,7 +39,7 @@ def pytest_collection_modifyitems(items):
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield
-    required = ["chromium", "browser", "broker", "redis"]
+    required = ["chromium", "browser", "broker", "redis", "compose"]
     if os.environ.get("DATABASE_URL", "").startswith("postgres"):
         required.append("postgres")
     if _is_full_run() and report.skipped and isinstance(report.longrepr, tuple):

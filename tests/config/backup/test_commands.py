@@ -8,9 +8,12 @@ from django.core.management import CommandError, call_command
 
 from config import StartError, data_folder
 from config.launcher.process import fairflat_command
+from projects.history import audit
 from tests.config.backup.conftest import backup
 from tests.support.commands import fairflat
 from tests.support.environment import clean_environment
+
+LOG, CHAINS = "tables/projects_auditentry.jsonl", "tables/projects_auditchain.jsonl"
 
 
 def cells(file):
@@ -39,7 +42,24 @@ def test_from_sqlite_into_postgresql_through_a_pipe(empty_postgresql, samples, t
 
     piped("new", "restore", piped("old", "backup"), DATABASE_URL=empty_postgresql)
     last.write_bytes(piped("new", "backup", DATABASE_URL=empty_postgresql))
-    assert cells(last) == cells(first)
+    before, after = cells(first), cells(last)
+    # The two restores are all that is new, in the installation's log.
+    assert all("backup.restored" in after[LOG].pop() for _ in range(2))
+    for tables in (before, after):
+        tables[CHAINS] = [chain for chain in tables[CHAINS] if chain[1] != 0]
+    assert after == before
+
+
+def test_each_is_logged_once_it_has_worked(transactional_db, tmp_path):
+    def logged():
+        return [entry.action for entry in audit.entries(None)]
+
+    call_command("backup", file := tmp_path / "backup.zip")
+    with pytest.raises(CommandError):
+        call_command("restore", file)
+    assert logged() == ["backup.made"]
+    call_command("restore", file, "--overwrite")
+    assert logged() == ["backup.restored"] and audit.first_break(None) is None
 
 
 def test_a_new_folder_takes_a_backup_once(transactional_db, project, tmp_path):

@@ -8,8 +8,9 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from config import data_folder
-from config.backup.format import BackupError, summary
+from config.backup.format import BackupError, Manifest, summary
 from config.backup.restoring import restore_backup
+from projects.history import audit
 
 
 class Command(BaseCommand):
@@ -25,12 +26,16 @@ class Command(BaseCommand):
     def handle(self, *, file: str, overwrite: bool, **options: Any) -> None:
         try:
             with data_folder.sole_use(settings.DATA_DIR), _open(file) as source:
-                manifest = restore_backup(source, overwrite=overwrite)
+                manifest = restore_backup(source, overwrite=overwrite, then=_log)
         except BackupError as error:
             raise CommandError(f"{error} Nothing was changed.", returncode=2) from None
         except OSError as error:
             raise CommandError(f"Cannot read {file}: {error.strerror}.", returncode=2) from None
         self.stderr.write(f"Restored {summary(manifest)}.", style_func=str)
+
+
+def _log(manifest: Manifest) -> None:
+    audit.record(None, None, "backup.restored", made_at=manifest["made_at"])
 
 
 def _open(file: str) -> IO[bytes]:

@@ -6,9 +6,11 @@ from typing import Any
 from zipfile import BadZipFile, ZipFile
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.db import DatabaseError
 
 from config.backup.format import MANIFEST, BackupError, Manifest, summary
 from config.backup.saving import write_backup
+from projects.history import audit
 
 
 class Command(BaseCommand):
@@ -26,6 +28,10 @@ class Command(BaseCommand):
         except OSError as error:
             raise CommandError(f"Cannot write {file}: {error.strerror}.", returncode=2) from None
         self.stderr.write(f"Backed up {summary(manifest)}.", style_func=str)
+        try:
+            audit.record(None, None, "backup.made", made_at=manifest["made_at"])
+        except DatabaseError:
+            self.stderr.write("The backup is whole, but the database took no log entry about it.")
 
 
 def _save(path: Path) -> Manifest:
