@@ -55,7 +55,7 @@ class FindingsSchema(OpenApiSerializerFieldExtension):
 
     def map_serializer_field(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
         schemas = {kind: resolve_type_hint(TYPES[kind]) for kind in Kind}
-        for order in ("by_price", "lottery"):
+        for order in ("by_price", "lottery", "at_prices"):
             # A manager does not get these.
             for name in ("rows", "order"):
                 schemas[Kind.PRACTICE]["properties"][order]["required"].remove(name)

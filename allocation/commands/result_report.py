@@ -1,4 +1,4 @@
-"""A result as readable text."""
+"""A result as readable text, and the warnings about its inputs."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -7,6 +7,7 @@ from allocation.commands.text import money, printable, table
 from allocation.computation.analyses.worse_off import WorseOff
 from allocation.computation.figures import count_above_zero
 from config.i18n.listing import LONG_LIST, some_of
+from projects.graded import TWINS, graded_steps
 from projects.inputs import Inputs
 from projects.rules import Rules
 
@@ -14,8 +15,10 @@ TITLES = {
     "min_disproportionality": "Least disproportionality",
     "min_envy": "Least envy",
     "min_envy_search": "Least envy, after a search",
+    "price_list": "Price list",
     "by_price": "Choosing by old price",
     "lottery": "Choosing by lottery",
+    "at_prices": "Choosing at market prices",
 }
 
 
@@ -46,19 +49,31 @@ def gap_warnings(inputs: Inputs) -> list[str]:
     ]
 
 
+def twin_warnings(inputs: Inputs, rules: Rules) -> list[str]:
+    return [
+        f"{key} and {twin} count one thing twice. Take {twin} out of the answers."
+        for key in sorted(graded_steps(inputs, rules))
+        for twin in TWINS.get(key, ())
+        if twin in inputs.characteristics
+    ]
+
+
 def _plan_table(plan: dict[str, Any], decimals: int) -> str:
     names = ["old", "owner", "new"]
     amounts = ["payment", "improvement", "disproportionality", "envy"]
+    deals = plan["rows"]
+    if "prices" in plan:
+        amounts = ["credit", "price", *amounts]
+        deals = [row | {"price": plan["prices"][row["new"]]} for row in deals]
     rows = [
         [*(row[name] for name in names), *(money(row[name], decimals) for name in amounts)]
-        for row in plan["rows"]
+        for row in deals
     ]
     return table([[name.capitalize() for name in names + amounts], *rows], len(names))
 
 
 def _comparison(result: dict[str, Any], decimals: int) -> str:
-    practice = result["practice"]
-    compared = result["plans"] | {name: practice[name] for name in ("by_price", "lottery")}
+    compared = result["plans"] | _orders_of_choice(result)
     heading = ["", "Total value", "Largest bill", "Largest disproportionality", "Largest envy"]
     rows = [[*heading, "Below share"]]
     for name, plan in compared.items():
@@ -69,6 +84,10 @@ def _comparison(result: dict[str, Any], decimals: int) -> str:
         below = count_above_zero(plan["rows"], "disproportionality", decimals)
         rows.append([TITLES[name], *figures, f"{below} of {len(plan['rows'])}"])
     return table(rows)
+
+
+def _orders_of_choice(result: dict[str, Any]) -> dict[str, Any]:
+    return {name: plan for name, plan in result["practice"].items() if name in TITLES}
 
 
 def _share(value: float, result: dict[str, Any]) -> str:
@@ -86,8 +105,11 @@ def _notes(result: dict[str, Any], worse_off: WorseOff, rules: Rules) -> Iterato
         yield "No proportional plan exists with these apartments and rules."
     if result["auto_cap"] is not None:
         yield f"The automatic cap is {money(result['auto_cap'], decimals)}."
+        yield "It leaves no margin for rough answers. Owners' own limits are safer."
     elif rules.max_payment == "auto":
         yield "There is no automatic cap: none brings the disproportionality down to zero."
+    if rules.share == "by_value":
+        yield "An improvement is what an owner gains beyond her share by value."
     if result["unused"]:
         unused = some_of(result["unused"], LONG_LIST)
         yield f"Not used: {unused}. Every claim is about the other apartments."
@@ -97,16 +119,25 @@ def _notes(result: dict[str, Any], worse_off: WorseOff, rules: Rules) -> Iterato
         if losses := [loss["old"] for loss in worse_off["plans"][name]]:
             losers = some_of(losses, LONG_LIST)
             yield f"{TITLES[name]}: worse off than before, by their own values: {losers}."
-    for name in ("by_price", "lottery"):
-        if broken := result["practice"][name]["broken_promises"]:
+    for name, chosen in _orders_of_choice(result).items():
+        if broken := chosen["broken_promises"]:
             yield f"{TITLES[name]}: no promised apartment is left for {some_of(broken, LONG_LIST)}."
+        if above := chosen.get("above_limit"):
+            yield f"{TITLES[name]}: the bill is above the limit for {some_of(above, LONG_LIST)}."
 
 
 def _plan_notes(plan: dict[str, Any], decimals: int) -> Iterator[str]:
     if plan["envy_free"]:
         yield "nobody envies anybody"
+    if plan.get("lie_bound") is not None:
+        bound = money(plan["lie_bound"], decimals)
+        yield f"no lie about her values gains an owner of one apartment more than {bound}"
+    elif "lie_bound" in plan:
+        cause = "a limit or promise binds" if "lower_bound" in plan else "apartments are to spare"
+        yield f"there is no bound on what a lie can gain, because {cause}"
+    kind = "equally proportional plan" if "prices" in plan else "assignment"
     if plan.get("proven_optimal"):
-        yield "no assignment has less envy"
+        yield f"no {kind} has less envy"
     elif "lower_bound" in plan:
         bound = money(plan["lower_bound"], decimals)
-        yield f"not proven the best; no assignment has a largest envy below {bound}"
+        yield f"not proven the best; no {kind} has a largest envy below {bound}"

@@ -61,8 +61,8 @@ def given_rules(options: Namespace) -> dict[str, Any]:
     return given | ({"steps": dict(given["steps"])} if "steps" in given else {})
 
 
-def read_rules(options: Namespace) -> Rules:
+def read_rules(options: Namespace, **implied: Any) -> Rules:
     try:
-        return Rules(**given_rules(options))
+        return Rules(**given_rules(options) | implied)
     except RuleError as error:
         raise ValueError(f"{flag(error.rule)}: {error.message}") from None

@@ -64,7 +64,8 @@ def _results(request: StaffRequest, run: Run) -> dict[str, Any]:
     if practice := found.get(Analysis.Kind.PRACTICE):
         context["practice"] = summaries.practice_summaries(practice)
     if raw := found.get(Analysis.Kind.WITHOUT_ADJUSTMENT):
-        context["raw_plans"] = list(zip(plans, summaries.plan_summaries(raw), strict=False))
+        again = {plan.key: plan for plan in summaries.plan_summaries(raw)}
+        context["raw_plans"] = [(plan, again[plan.key]) for plan in plans if plan.key in again]
     if curve := found.get(Analysis.Kind.CAP_CURVE):
         context["cap_chart"] = charts.cap_chart(curve, run.rules.currency)
     if losses := found.get(Analysis.Kind.WORSE_OFF):

@@ -52,8 +52,12 @@ def plan_summaries(result: dict[str, Any]) -> list[PlanSummary]:
 
 
 def practice_summaries(practice: dict[str, Any]) -> list[PlanSummary]:
-    names = {"by_price": _("Dearest old apartment chooses first"), "lottery": _("Lottery")}
-    return [PlanSummary(key, str(names[key]), practice[key]) for key in names]
+    names = {
+        "by_price": _("Dearest old apartment chooses first"),
+        "lottery": _("Lottery"),
+        "at_prices": _("Lottery, at the appraiser's prices"),
+    }
+    return [PlanSummary(key, str(names[key]), practice[key]) for key in names if key in practice]
 
 
 def side_by_side(project: Project, plans: list[PlanSummary]) -> list[dict[str, Any]]:

@@ -62,7 +62,7 @@ def visible_findings(run: Run, user: User) -> dict[str, dict[str, Any]]:
         return found
     if practice := found.get(Analysis.Kind.PRACTICE):
         # What an owner would choose first tells her values.
-        for order in ("by_price", "lottery"):
+        for order in practice.keys() - {"has_promises"}:
             practice[order] = _only(practice[order], (*PLAN_FIELDS, "envious", "broken_promises"))
     for plan in found.get(Analysis.Kind.WITHOUT_ADJUSTMENT, {}).get("plans", {}).values():
         plan["changes"] = []  # They would tell whose answers were adjusted.

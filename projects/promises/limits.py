@@ -1,16 +1,27 @@
 """The most that is paid for each old apartment, and who set that figure."""
 
+import math
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from projects.inputs import Inputs
 from projects.rules import Rules
 
+# As floats, a bill can come out a little above a limit that it equals. No minor unit is this small.
+BILL_TOLERANCE = 0.00005
+
 
 class Limit(NamedTuple):
     amount: float | Literal["auto"] | None
     # `own` with no amount means that she chose "no limit"; `none`, that nobody set any.
     source: Literal["own", "default", "row", "common", "none"]
+
+    @property
+    def largest_bill(self) -> float:
+        """What to compare a bill with. An `auto` cap is not known in advance, so it bars none."""
+        if self.amount is None or self.amount == "auto":
+            return math.inf
+        return self.amount + BILL_TOLERANCE
 
 
 def payment_limits(inputs: Inputs, rules: Rules, rounds: int | None = None) -> dict[str, Limit]:

@@ -22,8 +22,6 @@ CHARACTERISTIC_WIDTH = 0.04
 APARTMENT_WIDTH = 0.02
 # The scale of her logit choices, as a share of the mean base price.
 CHOICE_SCALE = 0.015
-# As floats, a bill can come out a little above a limit that it equals. No minor unit is this small.
-BILL_TOLERANCE = 0.00005
 
 
 class Shortlists:
@@ -71,9 +69,7 @@ class Shortlists:
             if not each.shortlists.get(old_id) or old_id not in each.credits:
                 continue
             is_open = self._allowed[row] & np.isfinite(prices)
-            limit = limits[old_id].amount
-            if limit is not None and limit != "auto":
-                is_open &= prices - each.credits[old_id] <= limit + BILL_TOLERANCE
+            is_open &= prices - each.credits[old_id] <= limits[old_id].largest_bill
             for name in each.shortlists[old_id]:
                 column = self._column.get(name)
                 if column is not None and is_open[column]:

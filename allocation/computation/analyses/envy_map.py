@@ -37,7 +37,7 @@ def envy_map(
     result: dict[str, Any],
     progress: Progress | None = None,
 ) -> EnvyMap:
-    problem = pose(inputs, rules)
+    problem = pose(inputs, rules, seed)
     plans = {}
     for done, (name, plan) in enumerate(result["plans"].items()):
         if progress:

@@ -5,12 +5,21 @@ from typing import Any, TypedDict
 
 import numpy as np
 
+from allocation.computation.analyses.answers_review import owners_who_chose
 from allocation.computation.analyses.open_lies import OpenLie, deviations, open_lies
-from allocation.computation.analyses.reruns import Rerun, affordable_reruns, rerun, studied_plan
+from allocation.computation.analyses.reruns import (
+    Rerun,
+    affordable_reruns,
+    is_searched,
+    rerun,
+    starting_point,
+    studied_plan,
+)
 from allocation.computation.figures import amount
 from allocation.computation.problem import pose
 from allocation.engine.progress import Progress
-from projects.inputs import Inputs
+from projects.apartment_arrays import Floats
+from projects.inputs import Inputs, OwnerAnswers
 from projects.rules import Rules
 from surveys.valuation import value_owners
 
@@ -37,6 +46,7 @@ class OwnerEntry(TypedDict):
 
 class Lying(TypedDict):
     plan: str  # the plan that was computed again
+    without_search: bool  # if so, "in the run" means that plan before its search
     closed_by_agreed_values: bool  # then no lie is listed as open
     respondents: int
     tried: int  # fewer than `respondents` in a large project
@@ -54,11 +64,11 @@ def lying(
 ) -> Lying:
     valuations = value_owners(inputs, rules)
     lies = open_lies(inputs, rules, valuations)
-    scores = deviations(valuations)
+    scores, chose = deviations(valuations), owners_who_chose(inputs)
     entries: list[OwnerEntry] = [
         {
             "owner": owner,
-            "unusualness": round(float(np.sqrt(np.mean(scores[row, ~filled] ** 2))), 2),
+            "unusualness": _unusualness(scores[row, ~filled]),
             "lies": lies.get(owner, []),
             "talked_up": any(lie["talked_up"] for lie in lies.get(owner, [])),
             "apartments": [],
@@ -67,11 +77,11 @@ def lying(
         for row, (owner, filled) in enumerate(
             zip(valuations.owners, valuations.filled, strict=True)
         )
-        if not filled.all()
+        if not filled.all() or owner in chose
     ]
-    problem = pose(inputs, rules)
-    actual = Rerun(*problem.read_plan(result["plans"][studied_plan(rules)]))
-    limit = min(MOST_TRIED, affordable_reruns(problem, rules))
+    problem = pose(inputs, rules, seed)
+    actual = starting_point(problem, rules, seed, result)
+    limit = min(MOST_TRIED, affordable_reruns(problem, rules, inputs))
     del problem  # each rerun has matrices of its own
     tried = sorted(entries, key=lambda entry: (_suspicion(entry), -entry["unusualness"]))[:limit]
     for done, entry in enumerate(tried):
@@ -80,6 +90,7 @@ def lying(
         _try_median_answers(entry, inputs, rules, seed, actual)
     return {
         "plan": studied_plan(rules),
+        "without_search": is_searched(rules, result),
         "closed_by_agreed_values": rules.old_values != "own",
         "respondents": len(entries),
         "tried": len(tried),
@@ -88,6 +99,10 @@ def lying(
             key=lambda entry: (_suspicion(entry), entry["gain"] is None, -(entry["gain"] or 0)),
         ),
     }
+
+
+def _unusualness(scores: Floats) -> float:
+    return round(float(np.sqrt(np.mean(scores**2))), 2) if len(scores) else 0.0
 
 
 def _suspicion(entry: OwnerEntry) -> tuple[float, float]:
@@ -103,12 +118,24 @@ def _suspicion(entry: OwnerEntry) -> tuple[float, float]:
     )
 
 
+def _silenced(inputs: Inputs, owner: str) -> Inputs:
+    """Without her answers, replies and lists, the common taste stands in. Her limits stay."""
+    hers = {unit.id for unit in inputs.old if unit.owner == owner}
+    answers = tuple(
+        OwnerAnswers(owner=owner, limits=given.limits) if given.owner == owner else given
+        for given in inputs.answers
+    )
+    rounds = tuple(
+        replace(each, shortlists={k: v for k, v in each.shortlists.items() if k not in hers})
+        for each in inputs.rounds
+    )
+    return replace(inputs, answers=answers, rounds=rounds)
+
+
 def _try_median_answers(
     entry: OwnerEntry, inputs: Inputs, rules: Rules, seed: str, actual: Rerun
 ) -> None:
-    """Without her answers, the others' medians stand in for them."""
-    others = tuple(answers for answers in inputs.answers if answers.owner != entry["owner"])
-    problem = pose(replace(inputs, answers=others), rules)
+    problem = pose(_silenced(inputs, entry["owner"]), rules, seed)
     other = rerun(problem, rules, seed)
     rows = [row for row, owner in enumerate(problem.owners) if owner == entry["owner"]]
     gains = problem.improvement(*actual) - problem.improvement(*other)

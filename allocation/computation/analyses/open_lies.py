@@ -5,7 +5,8 @@ from typing import Literal, TypedDict
 import numpy as np
 
 from allocation.computation.figures import amount, statistic
-from projects.apartment_arrays import Floats, base_prices
+from projects.apartment_arrays import Floats, base_prices, lacked_by_old
+from projects.graded import graded_steps
 from projects.inputs import Inputs
 from projects.rules import Rules
 from surveys.valuation import Valuations, offered_apartments, possession
@@ -46,10 +47,11 @@ def deviations(valuations: Valuations) -> Floats:
 
 def open_lies(inputs: Inputs, rules: Rules, valuations: Valuations) -> dict[str, list[OpenLie]]:
     """By owner, the most at stake first. Both lies work on her value of her own old apartment,
-    so agreed old values close them."""
+    so agreed old values close them. The paper states them for yes/no characteristics."""
     if rules.old_values != "own":
         return {}
-    keys = valuations.characteristics
+    others = lacked_by_old(inputs, rules).union(graded_steps(inputs, rules))
+    keys = [key for key in valuations.characteristics if key not in others]
     in_old = possession(inputs.old, keys, rules)
     in_new = possession(offered_apartments(inputs), keys, rules)
     additive = rules.model == "additive"
@@ -59,13 +61,14 @@ def open_lies(inputs: Inputs, rules: Rules, valuations: Valuations) -> dict[str,
     row_of = {owner: row for row, owner in enumerate(valuations.owners)}
     scores = deviations(valuations)
     found: dict[str, list[OpenLie]] = {}
-    for column, key in enumerate(keys):
+    for key, old_has, new_has in zip(keys, in_old.T, in_new.T, strict=True):
+        column = valuations.characteristics.index(key)
         having: dict[str, float] = {}
-        for index in np.flatnonzero(in_old[:, column]):
+        for index in np.flatnonzero(old_has):
             owner = inputs.old[index].owner
             having[owner] = having.get(owner, 0.0) + worth[index]
-        lacking_share = 1 - in_old[:, column].mean()
-        everywhere = bool(in_new[:, column].all())
+        lacking_share = 1 - old_has.mean()
+        everywhere = bool(new_has.all())
         if not lacking_share or not (len(having) == 1 or everywhere):
             continue
         excess = valuations.normalised[:, column] - np.median(valuations.normalised[:, column])
@@ -75,7 +78,7 @@ def open_lies(inputs: Inputs, rules: Rules, valuations: Valuations) -> dict[str,
             lie: OpenLie = {
                 "characteristic": key,
                 "kind": "only_hers" if len(having) == 1 else "in_every_new",
-                "safe": not in_new[:, column].any() or (everywhere and additive),
+                "safe": not new_has.any() or (everywhere and additive),
                 "answer": statistic(valuations.raw[row, column]),
                 "median": median,
                 "talked_up": bool(scores[row, column] >= UNUSUAL),

@@ -6,7 +6,13 @@ from typing import Any, TypedDict
 import numpy as np
 from numpy.random import Generator
 
-from allocation.computation.analyses.reruns import affordable_reruns, rerun, studied_plan
+from allocation.computation.analyses.reruns import (
+    affordable_reruns,
+    is_searched,
+    rerun,
+    starting_point,
+    studied_plan,
+)
 from allocation.computation.figures import amount
 from allocation.computation.problem import pose
 from allocation.engine.lottery import generator
@@ -30,6 +36,7 @@ class ShakenRow(TypedDict):
 
 class Shaking(TypedDict):
     plan: str  # the plan that was computed again
+    without_search: bool  # if so, "in the run" means that plan before its search
     points: float  # each answer moves by up to this, either way
     rounds: int  # fewer in a large project
     moved_share: float  # of all rows and rounds
@@ -50,16 +57,16 @@ def shaking(
     result: dict[str, Any],
     progress: Progress | None = None,
 ) -> Shaking:
-    problem = pose(inputs, rules)
+    problem = pose(inputs, rules, seed)
     decimals = problem.decimals
-    assignment, payments = problem.read_plan(result["plans"][studied_plan(rules)])
-    rounds = min(MOST_ROUNDS, affordable_reruns(problem, rules))
+    assignment, payments = starting_point(problem, rules, seed, result)
+    rounds = min(MOST_ROUNDS, affordable_reruns(problem, rules, inputs))
     random = generator(seed, "shaking")
     plans = []
     for done in range(rounds):
         if progress:
             progress("shaking", done / rounds)
-        plans.append(rerun(pose(_shake(inputs, random), rules), rules, seed))
+        plans.append(rerun(pose(_shake(inputs, random), rules, seed), rules, seed))
     moved = np.array([plan.assignment for plan in plans]) != assignment
     paid = np.array([plan.payments for plan in plans])
     change = np.abs(paid - payments)
@@ -68,6 +75,7 @@ def shaking(
     typical = np.median(change, axis=0)
     return {
         "plan": studied_plan(rules),
+        "without_search": is_searched(rules, result),
         "points": POINTS,
         "rounds": rounds,
         "moved_share": round(float(moved.mean()), 4),

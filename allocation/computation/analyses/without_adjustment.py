@@ -10,6 +10,7 @@ from allocation.computation.plan_json import Headline
 from allocation.engine.progress import Progress
 from projects.inputs import Inputs
 from projects.rules import Rules
+from surveys.valuation import value_owners
 
 
 class Change(TypedDict):
@@ -31,7 +32,7 @@ class RawPlan(Headline):
 class WithoutAdjustment(TypedDict):
     applies: bool  # False if the run made no adjustment: then nothing changes
     mean_new_value: float
-    plans: dict[str, RawPlan]  # min_disproportionality and min_envy
+    plans: dict[str, RawPlan]  # each plan of the run but min_envy_search
 
 
 def without_adjustment(
@@ -43,15 +44,19 @@ def without_adjustment(
 ) -> WithoutAdjustment:
     applies = rules.endowment != "off"
     raw = result
-    if applies:
-        raw_rules = replace(rules, endowment="off", binding_plan="min_disproportionality")
+    valuations = value_owners(inputs, rules)
+    if (valuations.adjusted != valuations.raw).any():
+        raw_rules = replace(
+            rules, endowment="off", binding_plan="min_envy", price_list=rules.has_price_list
+        )
         raw = compute(inputs, raw_rules, seed, progress=progress).result
     return {
         "applies": applies,
         "mean_new_value": raw["mean_new_value"],
         "plans": {
             name: _compare(result["plans"][name], raw["plans"][name], rules.decimals)
-            for name in ("min_disproportionality", "min_envy")
+            for name in result["plans"]
+            if name != "min_envy_search"
         },
     }
 

@@ -11,6 +11,9 @@ from allocation.engine.progress import Progress
 from projects.inputs import Inputs, ValueTable
 from projects.rules import Rules
 
+# A price list needs agreed old values, and plays no part in valuing.
+NO_PRICE_LIST: dict[str, Any] = {"binding_plan": "min_envy", "price_list": False, "rounds": 0}
+
 
 class Loss(TypedDict):
     old: str
@@ -33,7 +36,8 @@ def worse_off(
     progress: Progress | None = None,
 ) -> WorseOff:
     """Her old apartment counts at her own value, even where the plans use an agreed one."""
-    problem = pose(inputs, replace(rules, old_values="own"))
+    own = replace(rules, old_values="own", share="equal", **NO_PRICE_LIST)
+    problem = pose(inputs, own)
     _owners, owner_of_row = np.unique(problem.owners, return_inverse=True)
     plans: dict[str, list[Loss]] = {}
     for name, plan in result["plans"].items():

@@ -18,7 +18,7 @@ from projects.graded import graded_steps
 from projects.inputs import Comparison, Inputs, OwnerAnswers, Round
 from projects.promises.allowed_pairs import allowed_pairs
 from projects.rules import Rules
-from surveys.valuation.either_or import Question, next_question
+from surveys.valuation.either_or import Question, next_question, paper_questions
 
 ANY_OTHER_TASTE = 3.0
 LONGEST_LIST = 5
@@ -73,10 +73,11 @@ class SimulatedOwners:
         limits = [math.inf if limit is None else limit for limit in assumed.limits]
         self.limits = np.array(limits, dtype=float)[random.permutation(len(place)) % len(limits)]
 
-    def surveyed(self, questions: int | None = None) -> Inputs:
+    def surveyed(self, questions: int | None = None, *, on_paper: bool = False) -> Inputs:
         """The project with everyone's answers, limits and replies to the either-or questions."""
         count = self.rules.either_or_questions if questions is None else questions
         keys, graded = self.inputs.characteristics, graded_steps(self.inputs, self.rules)
+        printed = paper_questions(keys, graded, count if on_paper else 0)
         answers = []
         for index, owner in enumerate(self._owners.tolist()):
             rows = np.flatnonzero(self._owner_of == index)
@@ -86,7 +87,7 @@ class SimulatedOwners:
             noise = CARELESS_NOISE if self.careless[rows[0]] else self.assumed.noise
             percent = 100 * np.expm1(self._tastes[index]) + random.normal(0, noise, len(keys))
             theta = dict(zip(keys, np.maximum(percent, -90).round(1).tolist(), strict=True))
-            replies: list[Comparison] = []
+            replies = [self.reply(rows[0], question, random) for question in printed]
             while keys and len(replies) < count:
                 question = next_question(keys, graded, theta, replies, f"{self._seed}:{owner}")
                 replies.append(self.reply(rows[0], question, random))

@@ -35,8 +35,8 @@ class Stock(NamedTuple):
     price_noise: float
 
 
-OLD = Stock((54, 86), (0, 7), 23_500, 0.03)
-NEW = Stock((76, 114), (7, 22), 26_500, 0.005)
+OLD = Stock((50, 92), (0, 7), 22_500, 0.03)
+NEW = Stock((72, 120), (7, 22), 26_500, 0.005)
 
 
 class Tower(NamedTuple):
