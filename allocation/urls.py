@@ -1,8 +1,10 @@
 from django.urls import URLPattern, URLResolver, include, path
 
+from allocation.closing import urls as closing_urls
 from allocation.rounds.floor_plans import owner_floor_plan
 from allocation.views import downloads, launching, objections, personal_data, reviewing, runs
 from allocation.views.overview import overview
+from allocation.views.owner_amendment import owner_amendment
 from allocation.views.owner_result import owner_result
 
 app_name = "allocation"
@@ -30,6 +32,7 @@ project_patterns: list[URLPattern | URLResolver] = [
     path("objections/<int:objection_id>/", objections.objection_detail, name="objection"),
     path("personal-data/", personal_data.personal_data, name="personal_data"),
     path("personal-data/<int:owner_id>.json", personal_data.owner_data, name="owner_data"),
+    *closing_urls.patterns,
 ]
 urlpatterns = [
     path("projects/<int:project_id>/", include(project_patterns)),
@@ -38,5 +41,6 @@ urlpatterns = [
     path(
         "o/<slug:secret>/floor-plan/<int:apartment_id>/", owner_floor_plan, name="owner_floor_plan"
     ),
+    path("o/<slug:secret>/amendments/<int:number>/", owner_amendment, name="owner_amendment"),
     path("o/<slug:secret>/result/", owner_result, name="owner_result"),
 ]

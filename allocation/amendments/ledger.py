@@ -1,11 +1,13 @@
 """Who pays and receives what. Above zero, a line's party receives the amount."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
 from allocation.amendments.deals import approved_amendments, as_published
 from allocation.amendments.terms import developers_part
 from allocation.models import Amendment, Publication
+from projects.floor_plans.buildings import natural_order
 
 
 @dataclass(frozen=True)
@@ -16,35 +18,52 @@ class Line:
 
 
 @dataclass(frozen=True)
+class Account:
+    old: str | None
+    lines: list[Line]
+
+    @property
+    def balance(self) -> Decimal:
+        return _sum(line.amount for line in self.lines)
+
+
+@dataclass(frozen=True)
 class Ledger:
     lines: list[Line]
 
     @property
-    def balances(self) -> dict[str | None, Decimal]:
-        balances: dict[str | None, Decimal] = {None: Decimal(0)}
+    def accounts(self) -> dict[str | None, Account]:
+        """One for each deal, and then the developer's."""
+        accounts: dict[str | None, Account] = {}
         for line in self.lines:
-            balances[line.old] = balances.get(line.old, Decimal(0)) + line.amount
-        return balances
+            accounts.setdefault(line.old, Account(line.old, [])).lines.append(line)
+        accounts.setdefault(None, Account(None, []))
+        return accounts
 
     @property
     def developer(self) -> Decimal:
-        return self.balances[None]
+        return _sum(line.amount for line in self.lines if line.old is None)
 
     @property
     def owners_pay(self) -> Decimal:
-        return sum((-b for old, b in self.balances.items() if old and b < 0), Decimal(0))
+        return _sum(-a.balance for a in self.accounts.values() if a.old and a.balance < 0)
 
     @property
     def owners_receive(self) -> Decimal:
-        return sum((b for old, b in self.balances.items() if old and b > 0), Decimal(0))
+        return _sum(a.balance for a in self.accounts.values() if a.old and a.balance > 0)
 
     @property
     def total(self) -> Decimal:
-        return sum((line.amount for line in self.lines), Decimal(0))
+        return _sum(line.amount for line in self.lines)
+
+
+def _sum(amounts: Iterable[Decimal]) -> Decimal:
+    return sum(amounts, Decimal(0))
 
 
 def ledger_of(publication: Publication) -> Ledger:
-    lines = [Line(deal.old, deal.payment) for deal in as_published(publication).deals.values()]
+    deals = as_published(publication).deals
+    lines = [Line(old, deals[old].payment) for old in sorted(deals, key=natural_order)]
     for amendment in approved_amendments(publication):
         amounts: dict[str | None, Decimal] = {
             change["old"]: Decimal(change["payment_after"]) - Decimal(change["payment_before"])

@@ -12,7 +12,7 @@ from django.utils.translation import pgettext_lazy
 from allocation.amendments.breaches import needs_consent
 from allocation.amendments.deals import Holdings, approved_amendments, holders, holdings
 from allocation.models import Amendment, Consent, Publication
-from projects.models import Owner, Project
+from projects.models import HandOver, Owner, Project
 
 
 class Status(models.TextChoices):
@@ -47,6 +47,10 @@ class Tracker:
     @cached_property
     def owners(self) -> dict[str, Owner]:
         return holders(self.in_force)
+
+    @cached_property
+    def hand_overs(self) -> list[HandOver]:
+        return list(self.in_force.project.hand_overs.select_related("from_owner", "to_owner"))
 
     @cached_property
     def _approved(self) -> list[Amendment]:

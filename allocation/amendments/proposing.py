@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils.translation import gettext as _
 
@@ -95,7 +94,7 @@ def _save_consent(
     if earlier and earlier.agrees == agrees and (recorder or not earlier.recorded_by):
         return None
     if recorder and not recorder.is_admin and earlier and not earlier.recorded_by:
-        raise PermissionDenied(_("The owner answered online. Only an admin can replace that."))
+        raise Refusal(_("The owner answered online. Only an admin can replace that."))
     audit.record(
         project,
         recorder or owner,

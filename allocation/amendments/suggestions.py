@@ -4,6 +4,8 @@ from decimal import Decimal
 
 from allocation.amendments.deals import as_published, holdings
 from allocation.amendments.terms import Kind, Terms, destinations
+from allocation.computation.problem import pose
+from allocation.computation.spare_prices import spare_prices
 from allocation.models import Publication
 
 
@@ -25,5 +27,8 @@ def suggested_amount(publication: Publication, terms: Terms) -> Decimal | None:
 def _price(publication: Publication, new: str, area: float) -> Decimal:
     run, planned = publication.run, as_published(publication).new[new]
     plan = run.outcome.result["plans"][publication.plan]
-    price = plan.get("prices", {}).get(new) or planned.base_price(run.rules)
+    prices = plan.get("prices")
+    if prices and new not in prices:
+        prices = spare_prices(pose(run.snapshot.inputs, run.rules, run.snapshot.seed), plan)
+    price = prices[new] if prices else planned.base_price(run.rules)
     return Decimal(str(price)) * Decimal(str(area)) / Decimal(str(planned.area))

@@ -12,6 +12,7 @@ from projects.refusal import Refusal
 
 Kind = Amendment.Kind
 LARGEST_AMOUNT = 10**12
+LARGEST_AREA = 10_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,10 +102,13 @@ def _check_fields(terms: Terms) -> None:
         raise Refusal(_("A move names a spare apartment, and no other amendment does."))
     if terms.area is not None and terms.kind != Kind.COMPENSATION:
         raise Refusal(_("Only a compensation can state the area as built."))
+    if terms.area is not None and not 1 <= terms.area <= LARGEST_AREA:
+        problem = _("The area as built must be between 1 and %(most)s m².")
+        raise Refusal(problem % {"most": f"{LARGEST_AREA:,}"})
 
 
 def _check_amount(kind: str, amount: Decimal, decimals: int) -> None:
-    if not amount.is_finite() or abs(amount) >= LARGEST_AMOUNT:
+    if not amount.is_finite() or amount.copy_abs() >= LARGEST_AMOUNT:
         raise Refusal(_("This amount is too large."))
     if amount != round(amount, decimals):
         raise Refusal(_("This amount has more decimals than the currency does."))

@@ -1,7 +1,9 @@
 from django.urls import path
 
 from allocation.api import (
+    amendments,
     analyses,
+    closing,
     objections,
     personal_data,
     publications,
@@ -31,6 +33,7 @@ MODULES = (
     *(projects, uploads, apartments, floor_plans, owners, characteristics, rules, terms),
     *(survey, mail, responses, answers),
     *(runs, results, analyses, reviewing, publications, objections, personal_data),
+    *(amendments, closing),
     *(history, account, staff),
 )
 

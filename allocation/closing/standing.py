@@ -1,12 +1,9 @@
-"""Where each owner stands on a result, and the share that has accepted it."""
+"""Where each owner stands on a result."""
 
 import json
-import math
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, time
-from fractions import Fraction
 
 from django.db import models
 from django.utils import timezone
@@ -15,9 +12,8 @@ from django.utils.translation import pgettext_lazy
 
 from allocation.amendments.deals import Deal, approved_amendments, holders, holdings
 from allocation.models import Amendment, Publication, Signature
+from projects.floor_plans.buildings import natural_order
 from projects.models import Owner
-
-TWO_THIRDS = Fraction(2, 3)
 
 
 class State(models.TextChoices):
@@ -31,6 +27,11 @@ class State(models.TextChoices):
 
 
 ACCEPTING = (State.ACCEPTED, State.SIGNED, State.CARRIED_OVER)
+GROUPS = {
+    "accepted": _("Have accepted"),
+    "against": _("Have objected or refused"),
+    "silent": _("Have not answered"),
+}
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,13 @@ class Stance:
     def accepts(self) -> bool:
         return self.state in ACCEPTING
 
+    @property
+    def group(self) -> str:
+        """A key of `GROUPS`, or `withdrawn`."""
+        if self.state in (State.OBJECTED, State.REFUSED):
+            return "against"
+        return "accepted" if self.accepts else self.state.value
+
 
 SILENCE = Stance(State.SILENT)
 
@@ -52,31 +60,6 @@ class Standing:
     owner: Owner
     deals: list[Deal]
     stance: Stance
-
-
-@dataclass(frozen=True)
-class Majority:
-    """It counts old apartments, and leaves out those whose owners withdrew."""
-
-    accepted: int
-    apartments: int
-    share_needed: Fraction
-
-    @property
-    def needed(self) -> int:
-        return math.ceil(self.share_needed * self.apartments)
-
-    @property
-    def missing(self) -> int:
-        return max(0, self.needed - self.accepted)
-
-    @property
-    def percent(self) -> float:
-        return 100 * self.accepted / self.apartments if self.apartments else 0.0
-
-    @property
-    def percent_needed(self) -> float:
-        return float(100 * self.share_needed)
 
 
 def stances(publication: Publication, owner: Owner | None = None) -> dict[int, Stance]:
@@ -102,8 +85,8 @@ def standings(publication: Publication) -> list[Standing]:
     """One for each owner who holds a deal now."""
     owners, answered = holders(publication), stances(publication)
     deals: dict[Owner, list[Deal]] = {}
-    for old, deal in holdings(publication).deals.items():
-        deals.setdefault(owners[old], []).append(deal)
+    for deal in sorted(holdings(publication).deals.values(), key=lambda d: natural_order(d.old)):
+        deals.setdefault(owners[deal.old], []).append(deal)
     return [
         Standing(owner, hers, answered.get(owner.pk, SILENCE))
         if any(deal.new for deal in hers)
@@ -112,11 +95,17 @@ def standings(publication: Publication) -> list[Standing]:
     ]
 
 
-def majority_of(publication: Publication, rows: list[Standing]) -> Majority:
-    counts = Counter(row.stance.accepts for row in rows for deal in row.deals if deal.new)
-    percent = publication.project.majority
-    share = TWO_THIRDS if percent is None else Fraction(str(percent)) / 100
-    return Majority(counts[True], counts.total(), share)
+def matching(rows: list[Standing], query: str, group: str) -> list[Standing]:
+    wanted = query.strip().casefold()
+    return [
+        row
+        for row in rows
+        if group in ("", row.stance.group)
+        and any(
+            wanted in text.casefold()
+            for text in (row.owner.key, row.owner.name, *(deal.old for deal in row.deals))
+        )
+    ]
 
 
 def _answers(

@@ -13,9 +13,9 @@ from projects.api.base.forms import checked
 from projects.api.base.operation import Call
 from projects.api.base.router import PROJECT, Section
 from projects.api.base.serializers import Body, FormBody, Record, Search
-from projects.forms.details import DetailsForm, MemberForm, NewProjectForm
+from projects.forms.details import DetailsForm, MemberForm, NameForm, NewProjectForm
 from projects.models import Project
-from projects.setup import details, members, ways
+from projects.setup import copying, details, members, ways
 from projects.setup.readiness import readiness
 from projects.views.searching import matching
 
@@ -30,7 +30,14 @@ class ProjectSerializer(Record):
         model = Project
         fields = [
             *("id", "name", "language", "help_contact", "currency", "status", "revision"),
-            *("way", "is_sample", "created_at", "published_at", "contacts_erased_at"),
+            *(
+                "way",
+                "is_sample",
+                "created_at",
+                "published_at",
+                "contacts_erased_at",
+                "archived_at",
+            ),
         ]
 
 
@@ -47,6 +54,11 @@ class NewProjectSerializer(FormBody):
 
 class WaySerializer(Body):
     way = serializers.ChoiceField(Project.Way.values)
+
+
+class ProjectCopySerializer(FormBody):
+    form = NameForm
+    names = ("name",)
 
 
 class MemberSerializer(Record):
@@ -112,6 +124,12 @@ def choose_way(call: Call, project: Project) -> Project:
 def delete_project(call: Call, project: Project) -> None:
     """Delete a draft."""
     details.delete_draft(project, call.user)
+
+
+@section.post(f"{PROJECT}copy/", takes=ProjectCopySerializer, gives=ProjectSerializer, status=201)
+def copy_project(call: Call, project: Project) -> Project:
+    """Create a draft with this project's rules, characteristics, organiser and terms."""
+    return copying.copy_project(project, call.user, **checked(NameForm, call.body).cleaned_data)
 
 
 @section.get(f"{PROJECT}readiness/", gives=ReadinessSerializer)

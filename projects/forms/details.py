@@ -11,10 +11,13 @@ from projects.rules.valuation import PRICES
 from projects.rules.ways import WAYS
 
 
-class DetailsForm(forms.Form):
+class NameForm(forms.Form):
     name = TextField(
         label=_("Name"), help_text=_("Owners see it. The address usually serves."), max_length=200
     )
+
+
+class DetailsForm(NameForm):
     language = forms.ChoiceField(
         label=_("Owners' language"),
         help_text=_("For their survey and messages. A single owner can have another."),

@@ -16,6 +16,7 @@ from surveys.access.links import live_link
 from surveys.lifecycle import open_survey
 from tests import factories
 from tests.allocation import stages
+from tests.allocation.amendments.steps import agree, propose
 from tests.projects.floor_plans.samples import PDF
 
 STAGES = ("draft", "open", "published")
@@ -88,6 +89,7 @@ class Scene:
         stages.closed(self.project, manager, silent=["O4"])
         stages.published(self.project, manager, admin)
         objection = objections.object_to_result(self.project.owners.get(key="O1"), 1, "Too dear.")
+        agree(self.project, propose(self.project, manager, "swap", "O1", other="O2"))
         stages.submitted(self.project, manager)
         launch_run(self.project, manager)
         self.parts.update(number=1, plan="min_envy", objection_id=objection.pk)
@@ -110,6 +112,8 @@ class Scene:
             if "unused" not in self.apartments:
                 return None
             known["apartment_id"] = self.apartments["unused"]
+        if "/amendments/new/" in template:
+            known["kind"] = "swap"
         known["pk"] = next(
             value
             for mark, value in [

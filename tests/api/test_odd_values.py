@@ -54,6 +54,14 @@ BODIES = {
         "reply_to_objection": {"text": "A"},
         "return_run": {"comment": "A"},
         "publish_run": {"reason": "A"},
+        "propose_amendment": {"kind": "compensation", "old": "O3", "amount": "5"},
+        "suggest_amount": {"kind": "compensation", "old": "O3"},
+        "record_consent": {"owner": "O1", "agrees": True},
+        "approve_amendment": {"reason": "A"},
+        "cancel_amendment": {"reason": "A"},
+        "set_majority": {"majority": 80},
+        "record_signature": {"owner": "O2", "publication": 1, "paper": "signed"},
+        "copy_project": {"name": "A"},
     },
 }
 ON_THE_RUN_IN_REVIEW = ("return_run", "publish_run")
