@@ -7,6 +7,8 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from allocation import verifier
+from allocation.closing.meeting import meeting_report
+from allocation.closing.period import last_day_for_objections
 from allocation.models import Run
 from allocation.reports import exports
 from allocation.reports.results import run_context
@@ -52,7 +54,16 @@ def report(request: StaffRequest, run: Run, plan: str) -> HttpResponse:
     if not chosen:
         raise Http404
     audit.record(run.project, request.user, "report.exported", run=run.number, plan=plan)
-    context |= {"tab": "runs", "plan": chosen[0], "deals": placed_rows(run, plan)}
+    publication = context["publication"]
+    in_force = publication if publication and publication.plan == plan else None
+    context |= {
+        "tab": "runs",
+        "plan": chosen[0],
+        "deals": placed_rows(run, plan),
+        "in_force": in_force,
+        "last_day": last_day_for_objections(in_force) if in_force else None,
+        "meeting": meeting_report(run, plan, in_force),
+    }
     return render(request, "allocation/report.html", context)
 
 
