@@ -1,32 +1,50 @@
-"""`benchmark`: the speed figures. Each part is a module with `run(quick: bool) -> None`."""
+"""`benchmark`: speed and fairness. Each part for speed is a module with `run(quick: bool)`."""
 
 import argparse
 import os
 import platform
+import sys
 from importlib import import_module
 
+from allocation.benchmark.fairness import report as fairness
+from allocation.commands import exits
+from allocation.commands.text import printable
 from config import VERSION
 
 PARTS = {
     "engine": "the computation, beside the paper's recipe",
     "site": "import, close, launch and results as projects grow",
     "load": "many owners answering while a run is solving",
+    "fairness": "each way to run a project, beside today's practice",
 }
 
 
 def main(arguments: list[str]) -> int:
-    parser = argparse.ArgumentParser("fairflat benchmark", description="Measure the speed.")
+    parser = argparse.ArgumentParser(
+        "fairflat benchmark", description="Measure speed and fairness."
+    )
     choices = "; ".join(f"{name}: {what}" for name, what in PARTS.items())
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{choices} (default: all)")
     parser.add_argument("--quick", action="store_true", help="only the small sizes")
+    fairness.add_options(parser)
     options = parser.parse_args(arguments)
     for part in options.parts:
         if part not in PARTS:
             parser.error(f"there is no part {part!r}; choose from {', '.join(PARTS)}")
 
+    if (options.old or options.new or options.scenario) and options.parts != ["fairness"]:
+        parser.error("--old, --new and --scenario are for the part fairness alone")
+
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
     print(f"Fairflat {VERSION}, Python {platform.python_version()}, {machine}")
     for part in options.parts or PARTS:
         print(f"\n== {part}: {PARTS[part]}", flush=True)
-        import_module(f"config.benchmark.{part}").run(options.quick)
+        if part != "fairness":
+            import_module(f"allocation.benchmark.{part}").run(options.quick)
+            continue
+        try:
+            fairness.run(options)
+        except ValueError as error:
+            print(*map(printable, str(error).split("\n")), sep="\n", file=sys.stderr)
+            return exits.BAD_INPUT
     return 0

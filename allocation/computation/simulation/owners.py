@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from allocation.computation.problem import ValuedProject
 from allocation.computation.simulation.tower import MARKET_TASTE
+from allocation.engine import Plan
 from projects.apartment_arrays import (
     Floats,
     base_prices,
@@ -31,6 +33,7 @@ CARELESS_NOISE = 40.0
 class Assumptions:
     """Sizes are standard deviations in percent. The last three are shares of the owners."""
 
+    market_departure: float = 0.0  # of this market's taste from the usual one
     taste: float = 4.0  # her true taste for a characteristic, around the market's
     liking: float = 2.0  # for one apartment, old or new; no question covers it
     layout_liking: float = 2.0  # the same for all apartments of one area and number of rooms
@@ -58,6 +61,9 @@ class SimulatedOwners:
         market = [MARKET_TASTE.get(key, ANY_OTHER_TASTE) for key in inputs.characteristics]
         own = random.normal(0, assumed.taste / 100, (count, len(market)))
         self._tastes = np.log1p(np.array(market) / 100) + own
+        self._tastes += self._random("market").normal(
+            0, assumed.market_departure / 100, len(market)
+        )
         values = []
         centred = levels(inputs, replace(rules, prices="market"))
         for units, unit_levels in zip((self._old, self._offered), centred, strict=True):
@@ -115,6 +121,13 @@ class SimulatedOwners:
         seen = self.new * random.normal(1, self.assumed.misjudgement / 100, self.new.shape)
         seen[self.careless] *= random.uniform(0, 100, self.new.shape)[self.careless]
         return seen
+
+    def shown(self, problem: ValuedProject, plan: Plan, number: int) -> Round:
+        """`shortlisted`, at the prices of a price list."""
+        assert plan.prices is not None and plan.credits is not None
+        prices = {problem.new_ids[column]: float(price) for column, price in plan.prices.items()}
+        credits = dict(zip(problem.old_ids, map(float, plan.credits), strict=True))
+        return self.shortlisted(prices, credits, number)
 
     def shortlisted(
         self, prices: Mapping[str, float], credits: Mapping[str, float], number: int

@@ -1,0 +1,1 @@
+"""`benchmark fairness`: each way to run a project, judged by simulated owners' true values."""
