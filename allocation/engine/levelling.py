@@ -10,16 +10,19 @@ when the payments add up to zero, since any other payments under that ceiling wo
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from allocation.engine.arrays import Floats, Indices
-from allocation.engine.progress import Report, silent
+from allocation.engine.arrays import Floats
+from allocation.engine.compiling import run_compiled, worth_compiling
+from allocation.engine.forest import NONE, Forest, advance, hang, row_arc
+from allocation.engine.progress import Report, part, silent
 
 Arc = tuple[int, int]
-ROOT = -1
-# Large blocks of arcs are scanned in pieces of about this many cells, which stay in the cache.
-BLOCK_CELLS = 1 << 16
+EVENTS_A_REPORT = 64
+# Roughly what levelling takes when it is not compiled.
+SECONDS_A_ROW = 0.00025
 
 
 @dataclass(frozen=True)
@@ -44,166 +47,77 @@ class Levelling:
 
 def level_envy(envy: Floats, caps: Floats, report: Report = silent) -> Levelling:
     """The leximin payments, given each row's envy of each other before any payment."""
-    forest = _Forest(envy, caps)
-    capped = bool(np.isfinite(caps).any())
-    cycles: list[list[Arc]] = []
-    ceiling, events = 0.0, 0
-    while forest.groups > 1:
-        if events % 64 == 0:
-            report(1 - forest.groups / len(caps))
-        events += 1
-        ceiling, tail, head = forest.next_event()
-        if capped and (last := forest.ceiling_of_zero_sum()) >= ceiling:
-            return Levelling(forest.payments(last), cycles, *forest.supports())
-        path = forest.path_up(head, tail)
-        if path:
-            cycles.append(forest.merge(path, ceiling))
-        else:
-            forest.reparent(tail, head)
-    return Levelling(forest.payments(ceiling), cycles, [], [])
+    forest, size, capped = _plant(envy, caps), len(caps), bool(np.isfinite(caps).any())
+    compiled = worth_compiling(SECONDS_A_ROW * size * (1 + size / 1000))
+    step = partial(run_compiled, advance, part(report, 0, 0)) if compiled else advance
+    ceiling, tail, head = 0.0, NONE, NONE
+    while (groups := forest.counts[0]) > 1:
+        report(1 - groups / size)
+        ceiling, tail, head = step(forest, ceiling, tail, head, EVENTS_A_REPORT, capped)
+        if capped and forest.counts[0] > 1 and (last := _ceiling_of_zero_sum(forest)) >= ceiling:
+            return Levelling(_payments(forest, last), _cycles(forest), *_supports(forest))
+    return Levelling(_payments(forest, ceiling), _cycles(forest), [], [])
 
 
-class _Forest:
-    """Groups of rows, each known by its leader and paid `base − depth·ceiling`."""
-
-    def __init__(self, envy: Floats, caps: Floats) -> None:
-        size = self.groups = len(caps)
-        self.envy = envy
-        # The heaviest arc from group to group; a row is paid `offset` more than its leader.
-        self.arcs = envy.copy()
-        np.fill_diagonal(self.arcs, -np.inf)
-        self.offset = np.zeros(size)
-        self.leader = np.arange(size)
-        self.members = [[row] for row in range(size)]
-        self.parent = [ROOT] * size
-        self.children: list[set[int]] = [set() for _ in range(size)]
-        self.depth = np.zeros(size)
-        self.base = -caps
-        if np.isinf(caps).all():
-            # Any one row can anchor the rest. One on the heaviest two-cycle seldom has to move.
-            self.base[(self.arcs + self.arcs.T).argmax() // size] = 0
-        roots = np.flatnonzero(np.isfinite(self.base))
-        for row in np.flatnonzero(np.isinf(self.base)).tolist():
-            needs = envy[row, roots] + self.base[roots]
-            self._hang(row, int(roots[needs.argmax()]))
-            self.base[row], self.depth[row] = needs.max(), 1
-        # For each group, a ceiling no lower than the one at which its next arc is reached.
-        self.due = np.full(size, -np.inf)
-        self._update_tails(np.arange(size))
-
-    def next_event(self) -> tuple[float, int, int]:
-        """The next ceiling at which an arc is reached, with the arc's tail and head."""
-        tail = int(self.due.argmax())
-        while True:
-            reached = _crossings(
-                self.arcs[tail] + (self.base - self.base[tail]),
-                self.depth - (self.depth[tail] - 1),
-            )
-            head = int(reached.argmax())
-            self.due[tail] = ceiling = float(reached[head])
-            first = int(self.due.argmax())
-            if self.due[first] <= ceiling:
-                return ceiling, tail, head
-            tail = first
-
-    def path_up(self, start: int, end: int) -> list[int]:
-        """The groups from `start` up to `end`; empty if `end` is not above it."""
-        path = [start]
-        for _ in range(int(self.depth[start] - self.depth[end])):
-            path.append(self.parent[path[-1]])
-        return path if path[-1] == end else []
-
-    def reparent(self, tail: int, head: int) -> None:
-        moved = self._subtree([tail])
-        self.base[moved] += self.arcs[tail, head] + self.base[head] - self.base[tail]
-        self.depth[moved] += self.depth[head] + 1 - self.depth[tail]
-        self._hang(tail, head)
-        self._update_heads(moved)
-
-    def merge(self, path: list[int], ceiling: float) -> list[Arc]:
-        """Make one group of the cycle that closes `path`, and return the cycle's arcs."""
-        cycle = [self._row_arc(path[place - 1], path[place]) for place in range(len(path))]
-        top, lifted = path[-1], [np.array(path[-1:])]
-        for group in path[:-1]:
-            rise = self.depth[group] - self.depth[top]
-            lead = self.base[group] - self.base[top] - rise * ceiling
-            np.maximum(self.arcs[top], self.arcs[group] - lead, out=self.arcs[top])
-            np.maximum(self.arcs[:, top], self.arcs[:, group] + lead, out=self.arcs[:, top])
-            self.arcs[group] = self.arcs[:, group] = self.due[group] = -np.inf
-            self.offset[self.members[group]] += lead
-            self.leader[self.members[group]] = top
-            self.members[top] += self.members[group]
-            self.children[self.parent[group]].remove(group)
-            if orphans := sorted(self.children[group]):
-                lifted.append(below := self._subtree(orphans))
-                self.depth[below] -= rise
-                self.base[below] -= rise * ceiling
-                for orphan in orphans:
-                    self._hang(orphan, top)
-        self.arcs[top, top] = -np.inf
-        self.groups -= len(path) - 1
-        self._update_tails(np.concatenate(lifted))
-        return cycle
-
-    def ceiling_of_zero_sum(self) -> float:
-        """Where the payments would add up to zero, if the forest kept its shape."""
-        total = float(self.base[self.leader].sum() + self.offset.sum())
-        slope = float(self.depth[self.leader].sum())
-        return total / slope if slope else np.inf if total >= 0 else -np.inf
-
-    def payments(self, ceiling: float) -> Floats:
-        payments = self.base[self.leader] + self.offset
-        if ceiling < np.inf:
-            payments -= self.depth[self.leader] * ceiling
-        return payments - payments.mean()
-
-    def supports(self) -> tuple[list[int], list[Arc]]:
-        """The roots, and the arc from every other group to its parent, parents first."""
-        leaders = sorted(set(self.leader.tolist()), key=lambda group: (self.depth[group], group))
-        roots = [group for group in leaders if self.parent[group] == ROOT]
-        return roots, [self._row_arc(group, self.parent[group]) for group in leaders[len(roots) :]]
-
-    def _hang(self, group: int, parent: int) -> None:
-        if self.parent[group] != ROOT:
-            self.children[self.parent[group]].remove(group)
-        self.parent[group] = parent
-        self.children[parent].add(group)
-
-    def _subtree(self, tops: list[int]) -> Indices:
-        found = list(tops)
-        for group in found:
-            found.extend(self.children[group])
-        return np.array(found)
-
-    def _row_arc(self, tail: int, head: int) -> Arc:
-        """The two rows behind the heaviest arc from one group to another."""
-        tails, heads = np.array(self.members[tail]), np.array(self.members[head])
-        envy = self.envy[tails[:, None], heads] + self.offset[heads] - self.offset[tails, None]
-        row, column = divmod(int(envy.argmax()), len(heads))
-        return int(tails[row]), int(heads[column])
-
-    def _update_tails(self, groups: Indices) -> None:
-        """These groups rose in the forest, so arcs out of them are reached sooner."""
-        for tails in self._blocks(groups):
-            self.due[tails] = _crossings(
-                self.arcs[tails] + (self.base - self.base[tails, None]),
-                self.depth - (self.depth[tails, None] - 1),
-            ).max(axis=1)
-
-    def _update_heads(self, groups: Indices) -> None:
-        """These groups sank in the forest, so arcs into them are reached sooner."""
-        for heads in self._blocks(groups):
-            reached = _crossings(
-                self.arcs.T[heads] + (self.base[heads, None] - self.base),
-                (self.depth[heads, None] + 1) - self.depth,
-            )
-            np.maximum(self.due, reached.max(axis=0), out=self.due)
-
-    def _blocks(self, groups: Indices) -> list[Indices]:
-        step = max(1, BLOCK_CELLS // len(self.due))
-        return [groups[start : start + step] for start in range(0, len(groups), step)]
+def _plant(envy: Floats, caps: Floats) -> Forest:
+    """The forest under an infinite ceiling: each row without a cap hangs from one with a cap."""
+    size = len(caps)
+    parent, child, younger, older, scratch = np.full((5, size), NONE)
+    forest = Forest(
+        envy=np.ascontiguousarray(envy, dtype=float),
+        arcs=np.array(envy, dtype=float, order="C"),
+        base=-np.asarray(caps, dtype=float),
+        depth=np.zeros(size),
+        due=np.full(size, -np.inf),
+        offset=np.zeros(size),
+        leader=np.arange(size),
+        rank=np.zeros(size, dtype=np.intp),
+        parent=parent,
+        child=child,
+        younger=younger,
+        older=older,
+        scratch=scratch,
+        cycle_arcs=np.empty((2 * size, 3), dtype=np.intp),
+        counts=np.array([size, 0, 0]),
+    )
+    arcs, base = forest.arcs, forest.base
+    np.fill_diagonal(arcs, -np.inf)
+    if np.isinf(caps).all():
+        # Any one row can anchor the rest. One on the heaviest two-cycle seldom has to move.
+        blocks = (arcs[at : at + 64, at:] + arcs[at:, at : at + 64].T for at in range(0, size, 64))
+        base[np.concatenate([block.max(axis=1) for block in blocks]).argmax()] = 0
+    roots = np.flatnonzero(np.isfinite(base))
+    for row in np.flatnonzero(np.isinf(base)).tolist():
+        needs = envy[row, roots] + base[roots]
+        most = needs.argmax()
+        hang(forest, row, roots[most])
+        base[row], forest.depth[row] = needs[most], 1
+    return forest
 
 
-def _crossings(excess: Floats, rate: Floats) -> Floats:
-    """The ceiling at which each arc is reached; minus infinity for one that is not closing in."""
-    return np.where(rate > 0, excess / np.maximum(rate, 1), -np.inf)
+def _ceiling_of_zero_sum(forest: Forest) -> float:
+    """Where the payments would add up to zero, if the forest kept its shape."""
+    total = float(forest.base[forest.leader].sum() + forest.offset.sum())
+    slope = float(forest.depth[forest.leader].sum())
+    return total / slope if slope else np.inf if total >= 0 else -np.inf
+
+
+def _payments(forest: Forest, ceiling: float) -> Floats:
+    payments = forest.base[forest.leader] + forest.offset
+    if ceiling < np.inf:
+        payments -= forest.depth[forest.leader] * ceiling
+    return payments - payments.mean()
+
+
+def _cycles(forest: Forest) -> list[list[Arc]]:
+    cycles: list[list[Arc]] = [[] for _ in range(forest.counts[1])]
+    for tail, head, number in forest.cycle_arcs[: forest.counts[2]].tolist():
+        cycles[number].append((tail, head))
+    return cycles
+
+
+def _supports(forest: Forest) -> tuple[list[int], list[Arc]]:
+    """The roots, and the arc from every other group to its parent, parents first."""
+    leaders = sorted(set(forest.leader.tolist()), key=lambda group: (forest.depth[group], group))
+    roots = [group for group in leaders if forest.parent[group] == NONE]
+    return roots, [row_arc(forest, group, forest.parent[group]) for group in leaders[len(roots) :]]

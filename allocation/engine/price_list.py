@@ -16,7 +16,7 @@ from allocation.engine.measures import Plan
 from allocation.engine.money import round_payments
 from allocation.engine.problem import NOISE, OrderedProblem
 from allocation.engine.progress import Report, part
-from allocation.engine.search import search_assignments
+from allocation.engine.search import Finding, plain_bound, search_assignments
 
 
 def check_agreed(problem: OrderedProblem) -> None:
@@ -41,7 +41,10 @@ def price_list_plan(
     else:
         problem = replace(problem, level=max(fairest.level, 0.0))
         start = judge(problem, fairest.assignment, part(report, 0.1, 0.15))
-        found = search_assignments(problem, start, fairest.level, steps, part(report, 0.15, 1))
+        if steps == 0:
+            found = Finding(start, plain_bound(problem, fairest.level), proven=False)
+        else:
+            found = search_assignments(problem, start, fairest.level, steps, part(report, 0.15, 1))
         plan, proof = search_plan(problem, found, *envy_plan(problem, start))
         proof = {"level": problem.level, **proof, "lie_bound": None}
     credits = _credits(problem, math.fsum(base_prices[problem.columns]))

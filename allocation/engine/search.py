@@ -37,8 +37,7 @@ def search_assignments(
     """`least_level` is the least disproportionality, which bounds the envy from below."""
     report(0)
     size = problem.size
-    # A row's disproportionality is the mean of her n − 1 envies and a zero.
-    bound = least_level * size / max(size - 1, 1)
+    bound = plain_bound(problem, least_level)
     if start.envy <= bound + problem.slack or _cannot_be_beaten(problem, start):
         return Finding(start, start.envy, proven=True)
     if steps is None:
@@ -58,6 +57,11 @@ def search_assignments(
         least = bound
         failures.append(failure_note(error))
     return Finding(best, least, complete or best.envy <= bound + problem.slack, tuple(failures))
+
+
+def plain_bound(problem: OrderedProblem, least_level: float) -> float:
+    """A row's disproportionality is the mean of her n − 1 envies and a zero."""
+    return least_level * problem.size / max(problem.size - 1, 1)
 
 
 def failure_note(error: Exception) -> str:

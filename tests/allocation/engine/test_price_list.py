@@ -67,7 +67,7 @@ def test_no_lie_beats_the_bound_and_some_lie_reaches_it(seed):
     assert honest.lie_bound - 0.01 <= max(gains) <= honest.lie_bound + 1e-5
 
 
-@pytest.mark.parametrize("steps", [0, 40])
+@pytest.mark.parametrize("steps", [1, 40])
 @pytest.mark.parametrize("seed", range(40))
 def test_under_limits_it_has_the_least_envy_of_the_most_proportional_plans(seed, steps):
     new, old, caps, allowed = instance(seed, rows=2 + seed % 4)
