@@ -1,7 +1,10 @@
 """Owners and their contacts. None of this bears on a plan, so none of it is a correction."""
 
+from collections.abc import Collection
+
 from django.db import transaction
 from django.db.models import Exists, ForeignObjectRel, OuterRef
+from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from projects.accounts.models import User
@@ -9,6 +12,9 @@ from projects.history import audit
 from projects.models import Contact, Owner, Project
 from projects.refusal import Refusal
 from projects.setup.editing import assign, reload
+
+# Sent with `owner` and her earlier `addresses`, for the app above this one, which sends the mail.
+contacts_changed = Signal()
 
 
 @transaction.atomic
@@ -37,16 +43,20 @@ def save_contact(
     project.lock()
     values = {"name": name, "email": email, "phone": phone}
     reload(contact or owner)
+    addresses = _addresses(owner)
     if contact is None:
         if same := owner.contacts.filter(**values).first():
             return same
         contact = owner.contacts.create(**values)
         audit.record(project, actor, "contact.added", owner=owner.key, contact=contact.pk)
+        announce_change(project, owner, addresses)
     elif changed := assign(contact, values):
         contact.save(update_fields=changed)
         audit.record(
             project, actor, "contact.edited", owner=owner.key, contact=contact.pk, fields=changed
         )
+        if changed != ["name"]:
+            announce_change(project, owner, addresses)
     return contact
 
 
@@ -55,7 +65,18 @@ def delete_contact(project: Project, actor: User, contact: Contact) -> None:
     project.lock()
     reload(contact)
     audit.record(project, actor, "contact.deleted", owner=contact.owner.key, contact=contact.pk)
+    announce_change(project, contact.owner, _addresses(contact.owner))
     contact.delete()
+
+
+def announce_change(project: Project, owner: Owner, addresses: Collection[str]) -> None:
+    """Her contacts have changed. It matters once she has a link."""
+    if addresses and not project.is_draft:
+        contacts_changed.send(Owner, owner=owner, addresses=addresses)
+
+
+def _addresses(owner: Owner) -> list[str]:
+    return list(owner.contacts.exclude(email="").values_list("email", flat=True))
 
 
 def drop_unused_owners(project: Project) -> None:

@@ -107,7 +107,10 @@ class ApartmentPreview(Preview):
         if self._owner_changes:
             self._owner_changes.save()
             if edited := sorted(self._owner_changes.differences):
-                audit.record(project, actor, "owners.imported", owners=edited, **details)
+                reached = sorted(owner.key for owner in self._owner_changes.recontacted)
+                audit.record(
+                    project, actor, "owners.imported", owners=edited, contacts=reached, **details
+                )
         if not self._plan_changes:
             return
         details |= {"side": self.upload.kind, **self._summary()}

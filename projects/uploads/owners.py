@@ -6,6 +6,7 @@ from typing import Any
 
 from projects.inputs import OldApartmentInput
 from projects.models import Contact, Owner, Project
+from projects.setup.owners import announce_change
 from projects.uploads.merging import BATCH_SIZE
 from projects.uploads.preview import Difference
 
@@ -20,6 +21,8 @@ class OwnerChanges:
         # Of the owners who are already stored, by id.
         self.differences: dict[str, list[Difference]] = {}
         self._to_save: list[tuple[Owner, list[Contact]]] = []
+        # The owners whose addresses or phones change, each with the addresses that she had.
+        self.recontacted: dict[Owner, list[str]] = {}
         stored = {owner.key: owner for owner in project.owners.all()}
         contacts = defaultdict(list)
         for contact in Contact.objects.filter(owner__project=project):
@@ -30,11 +33,14 @@ class OwnerChanges:
         for key, own_rows in by_owner.items():
             owner = stored.get(key) or Owner(project=project, key=key)
             own_contacts = contacts[owner.pk] if key in stored else []
+            addresses = _listed(own_contacts, "email")
             differences = _update(owner, own_contacts, own_rows)
             if differences or key not in stored:
                 self._to_save.append((owner, own_contacts))
             if differences and key in stored:
                 self.differences[key] = differences
+                if any(name in ("email", "phone") for name, *_values in differences):
+                    self.recontacted[owner] = addresses
 
     def save(self) -> None:
         Owner.objects.bulk_create(
@@ -55,6 +61,8 @@ class OwnerChanges:
             unique_fields=["id"],
             update_fields=["email", "phone"],
         )
+        for owner, addresses in self.recontacted.items():
+            announce_change(self.project, owner, addresses)
 
 
 def _update(owner: Owner, contacts: list[Contact], rows: list[dict[str, Any]]) -> list[Difference]:

@@ -15,14 +15,13 @@ from config.web.client_address import client_address
 from projects.access import View
 from projects.history import audit
 from projects.models import Owner
+from surveys.access.browsers import COOKIE_SECONDS, note_browser
 from surveys.access.guesses import WINDOW, count_guess
 from surveys.access.links import find_link, last_link
 from surveys.answers.saved import whole_response
 from surveys.models import Link
 
 DEVICE_COOKIE, LANGUAGE_COOKIE = "device", "owner_language"
-# The longest that browsers allow. Years can pass between the survey and the result.
-COOKIE_SECONDS = 400 * 24 * 3600
 
 
 def lasting_link_page(view: View) -> View:
@@ -43,6 +42,8 @@ def lasting_link_page(view: View) -> View:
                 response: HttpResponseBase = _stopped_link(request, link)
             else:
                 response = view(request, link, **kwargs)
+                if _has_acted(request, link, response):
+                    note_browser(request, link, response)
         response["Content-Language"] = language
         return response
 
@@ -102,6 +103,11 @@ def remember(response: HttpResponse, link: Link, name: str, value: str) -> HttpR
         samesite="Lax",
     )
     return response
+
+
+def _has_acted(request: HttpRequest, link: Link, response: HttpResponseBase) -> bool:
+    was_let_in = DEVICE_COOKIE in response.cookies and response.cookies[DEVICE_COOKIE].value
+    return request.method == "POST" and bool(was_let_in or knows_code(request, link))
 
 
 def _opens_replies(link: Link) -> bool:
