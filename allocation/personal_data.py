@@ -16,6 +16,11 @@ from projects.models import Contact, Owner, Project
 from projects.refusal import Refusal
 from surveys.personal_data import erase_contact_traces, survey_data
 
+SHORTLIST_FIELDS = (
+    *("round__number", "apartment", "choices", "states_limit", "limit"),
+    *("source", "device", "by_helper", "saved_at"),
+)
+
 
 def export_owner_data(owner: Owner, actor: User) -> dict[str, Any]:
     project = owner.project
@@ -28,6 +33,7 @@ def export_owner_data(owner: Owner, actor: User) -> dict[str, Any]:
         "contacts": list(owner.contacts.values("name", "email", "phone")),
         "old_apartments": [vars(apartment.to_unit()) for apartment in owner.apartments.all()],
         **survey_data(owner),
+        "shortlists": list(owner.shortlists.values(*SHORTLIST_FIELDS)),
         "results": _results(owner),
         "acceptances": list(owner.acceptances.values("publication__number", "accepted_at")),
         "objections": [_objection(o) for o in objections.objections(project).filter(owner=owner)],

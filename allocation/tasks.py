@@ -2,7 +2,8 @@
 
 from celery import shared_task
 
-from allocation.models import Analysis, Run
+from allocation.models import Analysis, Pricing, Run
+from allocation.rounds import lifecycle, presenting, pricing
 from allocation.runs import execution
 from allocation.runs.retries import recover
 
@@ -18,6 +19,16 @@ def make_analysis(analysis_id: int) -> None:
 
 
 @shared_task
+def solve_prices(pricing_id: int) -> None:
+    if job := Pricing.objects.select_related("project").filter(pk=pricing_id).first():
+        pricing.solve_prices(job)
+        presenting.present_prices(job.project)
+
+
+@shared_task
 def sweep() -> None:
     recover(Run, solve_run)
     recover(Analysis, make_analysis)
+    recover(Pricing, solve_prices)
+    presenting.present_solved_prices()
+    lifecycle.close_due_rounds()

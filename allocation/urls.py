@@ -1,7 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from allocation.closing import urls as closing_urls
-from allocation.rounds.floor_plans import owner_floor_plan
+from allocation.rounds import urls as rounds
 from allocation.views import downloads, launching, objections, personal_data, reviewing, runs
 from allocation.views.overview import overview
 from allocation.views.owner_amendment import owner_amendment
@@ -38,9 +38,7 @@ urlpatterns = [
     path("projects/<int:project_id>/", include(project_patterns)),
     path("review/", reviewing.queue, name="queue"),
     path("verifier.py", downloads.verifier_file, name="verifier"),
-    path(
-        "o/<slug:secret>/floor-plan/<int:apartment_id>/", owner_floor_plan, name="owner_floor_plan"
-    ),
+    *rounds.urlpatterns,
     path("o/<slug:secret>/amendments/<int:number>/", owner_amendment, name="owner_amendment"),
     path("o/<slug:secret>/result/", owner_result, name="owner_result"),
 ]

@@ -80,7 +80,7 @@ def close_due_surveys() -> None:
 def reopen_survey(project: Project, actor: User, reason: str) -> None:
     """A correction, which makes earlier runs stale. The survey then has no closing date."""
     with changing(project, actor, "survey.reopened", reason=reason):
-        if project.published_at:
+        if project.published_at or project.unsealed_at:
             raise Refusal(
                 _("Owners have seen the new apartments, so the survey cannot be reopened.")
             )

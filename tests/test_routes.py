@@ -28,6 +28,7 @@ ADMITTED = {
     "link": EVERYONE,
     "owner": {"owner"},
     "result": {"owner"},
+    "lister": {"owner"},
     "staff": STAFF,
     "holder": {"manager", "admin"},  # The outsider is sent after the manager's token.
     "members": {"manager", "admin"},
@@ -91,7 +92,7 @@ class Visitor:
 def fault(response, written, address, *, admitted, who):
     target = response.get("Location", "")
     is_look = response.request["REQUEST_METHOD"] in ("GET", "HEAD")
-    sent_for_code = who in ("owner", "result") and re.fullmatch("/o/[^/]+/", target)
+    sent_for_code = who in ("owner", "lister", "result") and re.fullmatch("/o/[^/]+/", target)
     refused = response.status_code in (401, 403, 404, 405) or target.startswith("/login/?next=")
     if response.status_code >= 500 and address != "/healthz":
         return "a server error"

@@ -9,7 +9,9 @@ from allocation.api import (
     publications,
     results,
     reviewing,
+    rounds,
     runs,
+    shortlists,
 )
 from projects.api import (
     account,
@@ -32,6 +34,7 @@ from surveys.api import answers, mail, responses, survey, uploads
 MODULES = (
     *(projects, uploads, apartments, floor_plans, owners, characteristics, rules, terms),
     *(survey, mail, responses, answers),
+    *(rounds, shortlists),
     *(runs, results, analyses, reviewing, publications, objections, personal_data),
     *(amendments, closing),
     *(history, account, staff),

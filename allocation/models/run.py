@@ -24,6 +24,7 @@ class Run(Job):
     number = models.PositiveIntegerField()
     revision = models.PositiveIntegerField()
     chosen_rules = models.JSONField()
+    rounds_held = models.PositiveSmallIntegerField(default=0)
     is_what_if = models.BooleanField()
     search = models.BooleanField(default=False)
     launched_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")

@@ -24,15 +24,20 @@ def current_publication(project: Project) -> Publication | None:
     return project.publications.select_related("run", "published_by").first()
 
 
+def applied_rules(run: Run, plan: str) -> Rules:
+    """Its rules as they were applied: this plan decides, after the rounds that were really held."""
+    is_beside = run.rules.price_list or (run.rounds_held > 0 and plan != "price_list")
+    return replace(run.rules, binding_plan=plan, rounds=run.rounds_held, price_list=is_beside)
+
+
 def published_rules(publication: Publication) -> Rules:
-    """Its run's rules, in which the published plan is the one that decides."""
-    return replace(publication.run.rules, binding_plan=publication.plan)
+    return applied_rules(publication.run, publication.plan)
 
 
 def standing_rules(run: Run) -> Rules:
     """As it was last published, or else as it was launched."""
     publication = run.publications.first()
-    return published_rules(publication) if publication else run.rules
+    return applied_rules(run, publication.plan if publication else run.rules.binding_plan)
 
 
 def departures(publication: Publication) -> list[str]:
@@ -103,7 +108,7 @@ def _check_choice(run: Run, plan: str, reason: str, *, supersedes: bool) -> None
         raise Refusal(_("This run has no such plan."))
     if reason:
         return
-    if replace(run.rules, binding_plan=plan) != run.project.survey.rules:
+    if applied_rules(run, plan) != run.project.survey.rules:
         raise Refusal(
             _("This departs from the announced rules. Give a reason; owners will see it.")
         )

@@ -42,7 +42,7 @@ def solve_run(run_id: int) -> None:
         analyses.request_first_analyses(run)
 
     with translation.override(run.language):
-        _work(run, solve, store)
+        work(run, solve, store)
 
 
 def make_analysis(analysis_id: int) -> None:
@@ -54,10 +54,10 @@ def make_analysis(analysis_id: int) -> None:
         return Findings(analysis=analysis, content_json=_text(analyses.analyse(analysis, progress)))
 
     with translation.override(analysis.run.language):
-        _work(analysis, analyse, Findings.save)
+        work(analysis, analyse, Findings.save)
 
 
-def _work(job: Job, find: Callable[[Progress], Found], store: Callable[[Found], None]) -> None:
+def work(job: Job, find: Callable[[Progress], Found], store: Callable[[Found], None]) -> None:
     """All that is slow belongs in `find`: on SQLite, every other writer waits for `store`."""
     lease = leases.claim(job)
     if lease is None:

@@ -9,6 +9,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from allocation.models import Run, Snapshot
+from allocation.rounds.counting import inputs_with_rounds, unclosed_round
 from config.backends.queueing import enqueue
 from projects.accounts.models import User
 from projects.history import audit
@@ -17,7 +18,6 @@ from projects.refusal import Refusal
 from projects.rules import Rules
 from projects.setup.readiness import readiness
 from projects.setup.rule_changes import require_same_terms
-from surveys.answers.snapshot import project_inputs
 from surveys.answers.staff_entry import staff_entered
 from surveys.answers.stored_valuations import ensure_valuations
 
@@ -48,11 +48,13 @@ def launch_run(
         return run
     _check_launch(project, rules, search)
     ensure_valuations(project)
+    inputs = inputs_with_rounds(project)
     run = Run.objects.create(
         project=project,
         number=project.runs.count() + 1,
         revision=project.revision,
         chosen_rules=rules.to_json(),
+        rounds_held=len(inputs.rounds),
         is_what_if=rules != project.rules,
         search=search,
         launched_by=actor,
@@ -62,7 +64,7 @@ def launch_run(
     snapshot = Snapshot.objects.create(
         run=run,
         seed=project.seed,
-        inputs_json=json.dumps(project_inputs(project).to_json(), separators=(",", ":")),
+        inputs_json=json.dumps(inputs.to_json(), separators=(",", ":")),
         staff_entered=staff_entered(project),
     )
     audit.record(
@@ -90,6 +92,12 @@ def cancel_run(run: Run, actor: User) -> None:
 def _check_launch(project: Project, rules: Rules, search: bool) -> None:
     if not project.has_closed:
         raise Refusal(_("Close the survey before you launch a run."))
+    if round := unclosed_round(project):
+        raise Refusal(_("Round %(number)s has not closed yet.") % {"number": round.number})
+    if project.unsealed_at and not (rules.has_price_list and rules.model != "additive"):
+        raise Refusal(
+            _("After a round of shortlists, a run needs a price list and the multiplicative model.")
+        )
     require_same_terms(project, rules)
     if problems := [item.text for item in readiness(project) if not item.ok]:
         raise Refusal("\n".join([_("The project is not ready for a run:"), *map(str, problems)]))

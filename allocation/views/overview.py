@@ -11,6 +11,7 @@ from allocation.models import Publication, Run
 from allocation.publishing import acceptances, review
 from allocation.publishing.publish import current_publication
 from allocation.reports.results import run_context
+from allocation.rounds.overview import RoundsStanding, rounds_standing
 from allocation.views.launching import blank_launch_form
 from projects.access import StaffRequest, project_page
 from projects.models import Project
@@ -32,12 +33,9 @@ STEPS = {
 @require_safe
 @project_page
 def overview(request: StaffRequest, project: Project) -> HttpResponse:
-    context: dict[str, Any] = {
-        "project": project,
-        "tab": "overview",
-        "steps": STEPS.values(),
-        "step": list(STEPS).index(Project.Status(project.status)),
-    }
+    rounds = rounds_standing(project)
+    context: dict[str, Any] = {"project": project, "tab": "overview", "rounds": rounds}
+    context |= _steps(project, rounds)
     if project.is_draft:
         items = readiness(project)
         context |= {"readiness": items, "is_ready": all(item.ok for item in items)}
@@ -47,6 +45,19 @@ def overview(request: StaffRequest, project: Project) -> HttpResponse:
     if project.has_closed:
         context |= _after_the_close(request, project)
     return render(request, "allocation/overview.html", context)
+
+
+def _steps(project: Project, rounds: RoundsStanding | None) -> dict[str, Any]:
+    """Rounds are a step of their own, which a run launched without them passes over."""
+    steps, step = list(STEPS.values()), list(STEPS).index(Project.Status(project.status))
+    if not (rounds and (rounds.announced or rounds.last)):
+        return {"steps": steps, "step": step}
+    place = list(STEPS).index(Project.Status.CLOSED)
+    steps.insert(place, _("Shortlists"))
+    has_run = project.runs.filter(revision=project.revision).exists()
+    in_rounds = rounds.is_running or (rounds.is_due and not has_run)
+    is_past = step >= place and not in_rounds
+    return {"steps": steps, "step": step + is_past, "in_rounds": in_rounds}
 
 
 def _after_the_close(request: StaffRequest, project: Project) -> dict[str, Any]:

@@ -13,7 +13,7 @@ class Upload(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="uploads")
     uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     uploaded_at = models.DateTimeField(auto_now_add=True)
-    kind = models.CharField(max_length=8)
+    kind = models.CharField(max_length=16)
     filename = models.CharField(max_length=200)
     content = models.BinaryField()
     # How to read the file and what to do with it: see projects.uploads.preview.

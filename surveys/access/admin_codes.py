@@ -53,6 +53,10 @@ def links_needing_codes(project: Project) -> QuerySet[Link]:
     for counting in (counting_answers, counting_replies, counting_limits):
         from_elsewhere = counting(project).filter(Q(link=None) | Q(link__revoked_at__isnull=False))
         cannot_show |= Q(owner__in=from_elsewhere.values("owner"))
+    listed_elsewhere = Q(shortlists__entered_by__isnull=False) | Q(
+        shortlists__link__revoked_at__isnull=False
+    )
+    cannot_show |= Q(owner__in=project.owners.filter(listed_elsewhere))
     links = live_links(project).select_related("owner__project").order_by("owner__key")
     return links.filter(
         cannot_show,

@@ -3,6 +3,7 @@
 import hmac
 import secrets
 import unicodedata
+from collections.abc import Callable
 from datetime import timedelta
 
 from django.db import transaction
@@ -46,15 +47,21 @@ def put_code(link: Link, code: str, *, from_admin: bool) -> None:
     link.wrong_codes, link.locked_until, link.help_asked_at = 0, None, None
 
 
-def pick_code(link: Link, typed: str) -> None:
-    """Start the survey with a code of her own. If one was picked meanwhile, it must be that."""
+def pick_code(
+    link: Link, typed: str, require_open: Callable[[Link], object] = require_answering
+) -> None:
+    """Start the survey, or join a round, with a code of her own.
+
+    If one was picked meanwhile, it must be that. `require_open` takes her lock.
+    """
     with transaction.atomic():
-        require_answering(link)
+        require_open(link)
         link.refresh_from_db(fields=CODE_FIELDS)
         if not link.has_code:
             put_code(link, _acceptable(_digits(typed)), from_admin=False)
             link.save(update_fields=CODE_FIELDS)
-            Response.objects.get_or_create(owner=link.owner)
+            if link.owner.project.is_open:
+                Response.objects.get_or_create(owner=link.owner)
             audit.record(link.owner.project, link.owner, "code.picked")
             return
     check_code(link, typed)

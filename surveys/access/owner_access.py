@@ -88,6 +88,8 @@ def needs_admin_code(link: Link) -> bool:
     """A result gives away the answers behind it, so it needs a code that may see them all."""
     if not link.owner.project.has_closed or link.code_from_admin:
         return False
+    if link.owner.project.unsealed_at and link.owner.shortlists.exclude(link=link).exists():
+        return True
     return not link.has_code or whole_response(link).hides_some
 
 

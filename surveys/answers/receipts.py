@@ -13,13 +13,16 @@ GROUPS, GROUP_LENGTH = 3, 4
 
 
 def receipt(project: Project, answers: OwnerAnswers) -> str:
-    """Keyed with a secret of the opened project, so that nobody can try answers against it."""
     # Adding zero makes 5 and 5.0, and 0.0 and -0.0, the same answer.
     theta = {key: value + 0.0 for key, value in answers.theta.items()}
     covered: list[object] = [answers.owner, theta, answers.has]
     if later := extensions(answers):
         covered.append(json.loads(json.dumps(later), parse_int=float, parse_float=_plain_float))
-    text = json.dumps(covered, sort_keys=True)
+    return keyed_code(project, json.dumps(covered, sort_keys=True))
+
+
+def keyed_code(project: Project, text: str) -> str:
+    """Keyed with a secret of the opened project, so that nobody can try answers against it."""
     digest = hmac.digest(project.survey.receipt_key.encode(), text.encode(), "sha256")
     letters = "".join(READABLE[byte % len(READABLE)] for byte in digest).upper()
     return "-".join(letters[i * GROUP_LENGTH : (i + 1) * GROUP_LENGTH] for i in range(GROUPS))

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -114,6 +115,12 @@ def _with_imported_replies(project: Project) -> set[str]:
     return set(imported.values_list("owner__key", flat=True))
 
 
+def require_may_enter(project: Project, actor: User) -> None:
+    """Answers given with the apartments in sight can be shaped to win one."""
+    if project.unsealed_at and not actor.is_admin:
+        raise PermissionDenied(_("Once a round has opened, only an admin can enter answers."))
+
+
 @contextmanager
 def _entering(
     project: Project,
@@ -125,6 +132,7 @@ def _entering(
 ) -> Iterator[dict[str, Owner]]:
     """Check the entry, let the body store it, and then give receipts and write the log."""
     project.lock()
+    require_may_enter(project, actor)
     if project.is_draft:
         raise Refusal(_("Open the survey before entering answers."))
     if source not in (Answer.Source.PAPER, Answer.Source.FILE):

@@ -18,6 +18,12 @@ from projects.uploads.preview import Preview
 from surveys.answers.importing import AnswerPreview
 
 section = Section("Uploads", PROJECT)
+# The module of rounds adds "shortlists", since this app may not import it.
+PREVIEWS: dict[str, type[Preview]] = {
+    "old": ApartmentPreview,
+    "new": ApartmentPreview,
+    "answers": AnswerPreview,
+}
 ONE = "uploads/<uuid:upload_id>/"
 
 
@@ -93,4 +99,4 @@ def _find(call: Call, project: Project, upload_id: UUID) -> Upload:
 
 
 def _preview(project: Project, upload: Upload) -> Preview:
-    return (AnswerPreview if upload.kind == "answers" else ApartmentPreview)(project, upload)
+    return PREVIEWS[upload.kind](project, upload)

@@ -46,6 +46,8 @@ def home(request: HttpRequest, link: Link) -> HttpResponse:
     sitting = OwnerSitting(link)
     context = dict(sitting.context)
     is_live = link.revoked_at is None
+    if is_live and sitting.project.unsealed_at and not sitting.project.published_at:
+        return redirect("allocation:owner_round", secret=link.secret)
     if is_live and (needs_admin_code(link) or not (link.has_code or sitting.takes_answers)):
         if sitting.project.published_at:
             return redirect("allocation:owner_result", secret=link.secret)

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import contextmanager
+from functools import cached_property
 
 from django.core.files.base import ContentFile
 from django.db import transaction
@@ -17,6 +18,7 @@ from surveys.lifecycle import open_survey
 from tests import factories
 from tests.allocation import stages
 from tests.allocation.amendments.steps import agree, propose
+from tests.allocation.rounds import steps
 from tests.projects.floor_plans.samples import PDF
 
 STAGES = ("draft", "open", "published")
@@ -39,7 +41,7 @@ class Scene:
 
     def __init__(self, stage, manager, admin):
         self.project = project = factories.make_project(manager, spare=1)
-        self.manager = manager
+        self.manager, self.admin = manager, admin
         self.colleague = factories.make_user("colleague@example.org")
         project.members.add(self.colleague)
         self.owner = project.owners.get(key="O1")
@@ -69,7 +71,8 @@ class Scene:
         elif stage == "published":
             self._publish(manager, admin)
         if stage != "draft":
-            self.parts["secret"] = live_link(self.owner).secret
+            link = live_link(self.owner)
+            self.parts["secret"], self.device_token = link.secret, link.device_token
         self.apartments = {
             "old": project.old_apartments.get(key="O1").pk,
             "new": project.new_apartments.get(key="N1").pk,
@@ -93,6 +96,22 @@ class Scene:
         stages.submitted(self.project, manager)
         launch_run(self.project, manager)
         self.parts.update(number=1, plan="min_envy", objection_id=objection.pk)
+
+    @cached_property
+    def in_round(self):
+        """The parts of a second project, whose round 2 is open. One device knows both O1s."""
+        project = factories.closed_tower(self.manager, "price_list", owners=3)
+        steps.held(project, self.manager)
+        round = steps.opened(project, self.manager)
+        link = live_link(project.owners.get(key="O1"))
+        steps.listed(link, "N2", "N1")
+        link.device_token = self.device_token
+        link.save()
+        file = ContentFile(b"owner,choices\nO2,N1;N3\n", "a.csv")
+        for user in (self.manager, self.admin):
+            self.uploads[user, "shortlists"] = stage_upload(project, user, "shortlists", file).pk
+        ids = {"project_id": project.pk, "owner_id": link.owner_id, "round_number": round.number}
+        return ids | {"secret": link.secret}
 
     def parts_of(self, template, user):
         """A value for each `{name}`, or None if this stage has no such thing.
@@ -126,6 +145,10 @@ class Scene:
             ]
             if mark in template
         )
+        if re.search("/(rounds?|shortlist)/", template):
+            if self.project.is_draft:
+                return None
+            known |= self.in_round | {"pk": self.uploads[holder, "shortlists"]}
         names = re.findall(r"{(\w+)}", template)
         return {name: known[name] for name in names} if known.keys() >= set(names) else None
 
