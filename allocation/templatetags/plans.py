@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy
 
 from allocation.models import Objection
 from config.i18n.listing import some_of
-from config.templatetags.figures import exact_money
+from config.templatetags.figures import exact_money, money
 from projects.rules.sentences import PLAN_NAMES
 
 register = template.Library()
@@ -26,6 +26,8 @@ CLAIMS = {
     "figures": gettext_lazy("Its reported figures are right."),
     "optimal": gettext_lazy("It is the best by its own aim."),
     "search": gettext_lazy("No assignment has less envy than the one that the search found."),
+    "prices": gettext_lazy("Each payment is a credit less a price."),
+    "rounds": gettext_lazy("The prices shown in each round were the right ones then."),
     "ties": gettext_lazy("Ties were broken by the lottery."),
 }
 
@@ -42,6 +44,13 @@ def payment(value: str | float | Decimal, currency: str) -> str:
         kind,
         words,
         exact_money(abs(amount), currency),
+    )
+
+
+@register.filter
+def signed_money(value: float, currency: str) -> str:
+    return format_html(
+        "{}\N{NO-BREAK SPACE}{}", "+" if value > 0 else "−", money(abs(value), currency)
     )
 
 
