@@ -7,6 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from allocation.closing.personal_data import closing_data
 from allocation.models import Objection
 from allocation.publishing import objections
 from projects.access import require_admin, require_answers_access
@@ -37,6 +38,7 @@ def export_owner_data(owner: Owner, actor: User) -> dict[str, Any]:
         "results": _results(owner),
         "acceptances": list(owner.acceptances.values("publication__number", "accepted_at")),
         "objections": [_objection(o) for o in objections.objections(project).filter(owner=owner)],
+        **closing_data(owner),
         "log": list(
             audit.entries(project).filter(actor=f"owner:{owner.key}").values("at", "action")
         ),
@@ -48,7 +50,7 @@ def export_owner_data(owner: Owner, actor: User) -> dict[str, Any]:
 def erase_contacts(project: Project, actor: User) -> None:
     """Runs and the log know owners by id alone, so their proofs and hashes stand."""
     require_admin(actor)
-    project.lock()
+    project.lock(even_if_archived=True)
     if project.status != Project.Status.PUBLISHED:
         raise Refusal(_("Contact details can be erased only once the result is published."))
     if objections.objections(project).filter(reply=None).exists():

@@ -2,6 +2,7 @@
 
 from celery import shared_task
 
+from allocation.closing import reminders
 from allocation.models import Analysis, Pricing, Run
 from allocation.rounds import lifecycle, presenting, pricing
 from allocation.runs import execution
@@ -32,3 +33,5 @@ def sweep() -> None:
     recover(Pricing, solve_prices)
     presenting.present_solved_prices()
     lifecycle.close_due_rounds()
+    reminders.send_due_reminders()
+    reminders.welcome_next_owners()
