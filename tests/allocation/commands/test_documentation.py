@@ -21,8 +21,12 @@ def test_an_example_prints_what_the_page_shows(run, tmp_path, monkeypatch, sessi
     steps = re.findall(r"^\$ \./run (.*)\n((?:(?!\$ ).*\n)*)", session, flags=re.MULTILINE)
     assert steps
     for command, shown in steps:
+        command, _, destination = command.partition(" > ")
         done = run(*shlex.split(command))
         printed = done.out if done.status == 0 else done.err
+        if destination and done.status == 0:
+            (tmp_path / destination).write_text(printed)
+            printed = ""
         assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
 
 
