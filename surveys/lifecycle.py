@@ -21,6 +21,7 @@ from projects.setup.stored_inputs import apartment_inputs
 from surveys.answers.stored_valuations import ensure_valuations
 from surveys.models import Survey
 from surveys.models.links import make_missing_links
+from surveys.questionnaire.pairs import paper_pairs, questions_of
 from surveys.roster import progress
 
 LONGEST_SURVEY = timedelta(days=5 * 365)
@@ -35,12 +36,16 @@ def open_survey(project: Project, actor: User, closes_at: datetime | None = None
     _require_future(closes_at)
     if unready := [str(item.text) for item in readiness(project) if not item.ok]:
         raise Refusal("\n".join([_("The survey cannot open yet."), *unready]))
+    pairs = [pair._asdict() for pair in paper_pairs(project, questions_of(project))]
     project.status = Project.Status.OPEN
     project.seed = secrets.token_hex(32)
     project.opened_at, project.closes_at = timezone.now(), closes_at
     project.save(update_fields=["status", "seed", "opened_at", "closes_at"])
     survey = Survey.objects.create(
-        project=project, fingerprint=fingerprint(project), rules_at_opening=project.rules.to_json()
+        project=project,
+        fingerprint=fingerprint(project),
+        rules_at_opening=project.rules.to_json(),
+        paper_pairs=pairs,
     )
     make_missing_links(project)
     audit.record(

@@ -1,12 +1,15 @@
 """What an owner's link may show of what counts for her."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 from projects.inputs import OwnerAnswers
 from surveys.answers.replies import amounts, latest_series, limit_history, reply_history
-from surveys.answers.snapshot import asked_keys, counting_answers_of, gather
+from surveys.answers.snapshot import answer_history, asked_keys, gather
 from surveys.models import Answer, Link, Need, Reply, StatedLimit
+
+Record = TypeVar("Record", Answer, StatedLimit)
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,7 @@ class Saved:
 
     shown: dict[str, Answer]
     hidden: frozenset[str] = frozenset()
+    replaced: dict[str, tuple[Answer, Answer]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -43,11 +47,33 @@ def may_show(link: Link, record: Answer | Reply | StatedLimit | Need) -> bool:
     return link.code_from_admin or record.link_id == link.pk
 
 
+def replaced_elsewhere(
+    link: Link, history: Iterable[tuple[str, Record]]
+) -> dict[str, tuple[Record, Record]]:
+    """By key, what a second device changed: the first device's last word, and the latest.
+
+    Both were given through this link. `history` is oldest first.
+    """
+    latest: dict[str, Record] = {}
+    earlier: dict[str, Record] = {}
+    for key, record in history:
+        if (last := latest.get(key)) and (last.device, last.link_id) != (record.device, link.pk):
+            earlier[key] = last
+        latest[key] = record
+    return {
+        key: (before, latest[key])
+        for key, before in earlier.items()
+        if before.link_id == latest[key].link_id == link.pk
+    }
+
+
 def saved_answers(link: Link, keys: Collection[str] | None = None) -> Saved:
     """A caller that has the project's `asked_keys` saves a query by passing them."""
-    answers = counting_answers_of(link.owner, keys or asked_keys(link.owner.project))
+    keys = keys or asked_keys(link.owner.project)
+    history = [(a.characteristic, a) for a in answer_history(link.owner_id)]
+    answers = {key: answer for key, answer in history if key in keys}
     shown = {key: answer for key, answer in answers.items() if may_show(link, answer)}
-    return Saved(shown, frozenset(answers.keys() - shown.keys()))
+    return Saved(shown, frozenset(answers.keys() - shown.keys()), replaced_elsewhere(link, history))
 
 
 def whole_response(link: Link) -> WholeResponse:

@@ -56,12 +56,12 @@ def counting_answers(project: Project) -> QuerySet[Answer]:
 
 def counting_answers_of(owner: Owner, keys: Collection[str]) -> dict[str, Answer]:
     """One owner's latest answers to these questions. Plain, since every survey page asks."""
-    history = _history(owner.pk)
+    history = answer_history(owner.pk)
     return {answer.characteristic: answer for answer in history if answer.characteristic in keys}
 
 
 @prepared
-def _history(owner_id: int) -> QuerySet[Answer]:
+def answer_history(owner_id: int) -> QuerySet[Answer]:
     return Answer.objects.filter(owner=owner_id).order_by("pk")
 
 

@@ -33,6 +33,8 @@ class Survey(models.Model):
     fingerprint = models.CharField(max_length=64, blank=True)
     # A correction can change the project's rules, but not what the owners were told.
     rules_at_opening = models.JSONField()
+    # The paper form's either-or questions. Kept, since a later release may choose others.
+    paper_pairs = models.JSONField(default=list, blank=True)
 
     def __str__(self) -> str:
         return str(self.project)

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from projects import catalogue, graded
 from projects.models import Characteristic
 from projects.rules import Rules
+from surveys.questionnaire.degrees import graded_wording
 
 # For each characteristic: the apartment without it, the change, and whether she has it now.
 WORDING: dict[str, tuple[str, str, str]] = {
@@ -125,6 +127,25 @@ WORDING: dict[str, tuple[str, str, str]] = {
         gettext_noop("Does your present apartment have plenty of natural light?"),
     ),
 }
+# Few people know which way their windows face, so she is not asked about her present apartment.
+DIRECTION_WORDING = {
+    "faces_north": (
+        gettext_noop("Picture an apartment with no windows to the north."),
+        gettext_noop("Now turn it so that it has windows to the north."),
+    ),
+    "faces_south": (
+        gettext_noop("Picture an apartment with no windows to the south."),
+        gettext_noop("Now turn it so that it has windows to the south."),
+    ),
+    "faces_east": (
+        gettext_noop("Picture an apartment with no windows to the east."),
+        gettext_noop("Now turn it so that it has windows to the east, and the morning sun."),
+    ),
+    "faces_west": (
+        gettext_noop("Picture an apartment with no windows to the west."),
+        gettext_noop("Now turn it so that it has windows to the west, and the afternoon sun."),
+    ),
+}
 OWN_WORDING = (
     gettext_noop("Picture a four-room apartment on a middle floor, without this: %(label)s."),
     gettext_noop("Now picture the same apartment with it."),
@@ -138,13 +159,22 @@ class Question:
     label: str
     without: str
     change: str
-    at_present: str
+    at_present: str  # empty if she is not asked
     picture: str
+    column: str | None = None  # the numeric column of a graded characteristic
 
 
 def question(characteristic: Characteristic, rules: Rules) -> Question:
     """In the active language. It depends on no apartment of the project."""
     key, label = characteristic.key, characteristic.label
+    is_drawn = key in catalogue.BUILT_IN and not characteristic.is_own
+    picture = f"surveys/pictures/{key if is_drawn else 'generic'}.svg"
+    if column := characteristic.graded_column:
+        wording = graded_wording(column, graded.steps(rules).get(column, 1))
+        return Question(key, *wording, at_present="", picture=picture, column=column)
+    if is_drawn and key in DIRECTION_WORDING:
+        without, change = map(_, DIRECTION_WORDING[key])
+        return Question(key, label, without, change, at_present="", picture=picture)
     names = {"label": label, "high": rules.high_floor, "low": rules.low_floor}
     without, change, at_present = (_(text) % names for text in WORDING.get(key, OWN_WORDING))
     return Question(
@@ -153,5 +183,5 @@ def question(characteristic: Characteristic, rules: Rules) -> Question:
         without=without,
         change=characteristic.own_text("question") or change,
         at_present=at_present,
-        picture=f"surveys/pictures/{key if key in WORDING else 'generic'}.svg",
+        picture=picture,
     )

@@ -12,7 +12,9 @@ from config.backends.prepared_queries import prepared
 from projects.models import Characteristic, OldApartment, Project
 from projects.rules import Rules
 from surveys.answers import answering
-from surveys.models import Link, Response
+from surveys.models import Answer, Link, Response
+from surveys.questionnaire.later_steps import LaterSteps, OwnerSteps, PreviewSteps
+from surveys.questionnaire.pairs import choice_count
 from surveys.questionnaire.questions import Question, question
 
 
@@ -24,6 +26,7 @@ class Given(NamedTuple):
 class Sitting(ABC):
     project: Project
     context: dict[str, Any]
+    later: LaterSteps
 
     @cached_property
     def rules(self) -> Rules:
@@ -40,6 +43,10 @@ class Sitting(ABC):
     def question(self, key: str) -> Question:
         return question(Characteristic(key=key, texts=self._texts[key]), self.rules)
 
+    @cached_property
+    def questions(self) -> dict[str, Question]:
+        return {key: self.question(key) for key in self.keys}
+
     def first_unanswered(self) -> str | None:
         return next((key for key in self.keys if key not in self.given), None)
 
@@ -51,7 +58,49 @@ class Sitting(ABC):
         unanswered = self.first_unanswered()
         if unanswered and self.takes_answers and not self.hidden:
             return self.url("question", unanswered)
+        has_later_steps = self.rules.either_or_questions or self.asks_limit
+        if has_later_steps and self.takes_answers and not self.hidden and self.receipt() is None:
+            return self.after_questions_url()
         return self.url("summary")
+
+    def after_questions_url(self) -> str:
+        """She who has stated her limit has made the choices, or skipped them."""
+        if not self.rules.either_or_questions or self.later.limits:
+            return self.after_choices_url()
+        return self.choices_url() or self.after_choices_url()
+
+    def choices_url(self) -> str | None:
+        """Of the next either-or question, if one is left."""
+        count = self.choice_count
+        made = len(self.later.replies) if count else 0
+        return self.url("choice", str(made + 1)) if made < count else None
+
+    def after_choices_url(self) -> str:
+        is_due = self.asks_limit and self.later.apartments.keys() - self.later.limits.keys()
+        return self.url("limit" if is_due else "summary")
+
+    @property
+    def choice_count(self) -> int:
+        return choice_count(self.rules, len(self.keys))
+
+    @property
+    def asks_limit(self) -> bool:
+        return bool(self.project.way) or self.rules.default_limit is not None
+
+    @property
+    def has_limits(self) -> bool:
+        """Staff may have entered one, even where the survey does not ask for it."""
+        return self.asks_limit or bool(self.later.limits or self.later.hidden_limits)
+
+    @property
+    def theta(self) -> dict[str, float]:
+        given = self.given
+        return {k: t for k in self.keys if k in given and (t := given[k].theta) is not None}
+
+    @property
+    def replaced(self) -> dict[str, tuple[Answer, Answer]]:
+        """The answers that a second device changed, before and after."""
+        return {}
 
     def owns_several(self) -> bool:
         return False
@@ -84,8 +133,9 @@ class Sitting(ABC):
 
 
 class OwnerSitting(Sitting):
-    def __init__(self, link: Link) -> None:
-        self.link, self.project = link, link.owner.project
+    def __init__(self, link: Link, by: answering.Respondent = answering.UNKNOWN) -> None:
+        self.link, self.project, self.by = link, link.owner.project, by
+        self.later = OwnerSteps(link, by)
         self.context = {"link": link, "project": self.project}
 
     @cached_property
@@ -101,6 +151,10 @@ class OwnerSitting(Sitting):
         return self._saved.hidden
 
     @property
+    def replaced(self) -> dict[str, tuple[Answer, Answer]]:
+        return self._saved.replaced
+
+    @property
     def takes_answers(self) -> bool:
         return answering.takes_answers(self.project)
 
@@ -109,13 +163,15 @@ class OwnerSitting(Sitting):
 
     def receipt(self) -> str | None:
         finished = Response.objects.filter(owner=self.link.owner, finished_at__isnull=False)
-        return None if self.hidden else finished.values_list("receipt", flat=True).first()
+        if self.hidden or not (code := finished.values_list("receipt", flat=True).first()):
+            return None
+        return None if self.later.hides_replies or self.later.hidden_limits else code
 
     def url(self, page: str, *args: str) -> str:
         return reverse(f"surveys:owner_{page}", args=[self.link.secret, *args])
 
     def save(self, key: str, given: Given) -> None:
-        answering.save_answer(self.link, key, given.theta, given.has)
+        answering.save_answer(self.link, key, given.theta, given.has, self.by)
 
     def finish(self) -> None:
         answering.finish(self.link)
@@ -129,10 +185,12 @@ class PreviewSitting(Sitting):
 
     def __init__(self, project: Project, session: SessionBase) -> None:
         self.project, self.session, self.slot = project, session, f"preview-{project.pk}"
+        self.later = PreviewSteps(session, f"{self.slot}-later")
         self.context = {"preview": True, "project": project}
 
     def restart(self) -> None:
         self.session.pop(self.slot, None)
+        self.session.pop(f"{self.slot}-later", None)
 
     @property
     def _state(self) -> dict[str, Any]:

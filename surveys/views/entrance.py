@@ -25,18 +25,24 @@ from surveys.access.owner_access import (
     page_language,
     remember,
 )
+from surveys.access.respondents import RESPONDENT_COOKIE, new_respondent
 from surveys.models import Link
+from surveys.questionnaire.pairs import choice_count
 from surveys.questionnaire.sittings import OwnerSitting
 
-SECONDS_A_QUESTION = 40
+SECONDS_A_QUESTION, SECONDS_A_CHOICE = 40, 15
 
 
 def welcome_context(project: Project) -> dict[str, Any]:
-    count = project.characteristics.count()
+    count, rules = project.characteristics.count(), project.rules
+    choices = choice_count(rules, count)
     return {
         "question_count": count,
+        "choice_count": choices,
         "minutes": 2 + math.ceil(count * SECONDS_A_QUESTION / 60),
-        "rule_sentences": describe_rules(project.rules),
+        "choice_minutes": math.ceil(choices * SECONDS_A_CHOICE / 60),
+        "has_rounds": rules.rounds > 0,
+        "rule_sentences": describe_rules(rules),
     }
 
 
@@ -63,11 +69,15 @@ def home(request: HttpRequest, link: Link) -> HttpResponse:
             context["error"] = str(refusal)
         else:
             choose_language(link.owner, page_language(request, link))
-            return remember(redirect(link.path), link, DEVICE_COOKIE, link.device_token)
+            response = remember(redirect(link.path), link, DEVICE_COOKIE, link.device_token)
+            who = new_respondent(request.POST.get("who", ""))
+            return remember(response, link, RESPONDENT_COOKIE, who)
     if not is_live:
         return render(request, "surveys/owner/former_owner.html", context)
     if link.has_code:
-        return render(request, "surveys/owner/enter_code.html", context)
+        return render(
+            request, "surveys/owner/enter_code.html", context | {"asks_who": sitting.takes_answers}
+        )
     context |= welcome_context(sitting.project) | {
         "starting": True,
         "hidden": sitting.hidden,
@@ -109,5 +119,6 @@ def language(request: HttpRequest, link: Link) -> HttpResponse:
 def leave(request: HttpRequest, link: Link) -> HttpResponse:
     response = redirect(link.path)
     response.delete_cookie(DEVICE_COOKIE, path=link.path, samesite="Lax")
+    response.delete_cookie(RESPONDENT_COOKIE, path=link.path, samesite="Lax")
     response["Clear-Site-Data"] = '"storage"'  # Drafts of answers that she did not save.
     return response

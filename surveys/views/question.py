@@ -3,14 +3,16 @@
 from typing import Any
 from urllib.parse import urlencode
 
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.shortcuts import redirect, render
 
 from projects.refusal import Refusal
 from projects.rules import Rules
+from projects.views.submitting import posted
 from surveys.forms.answer import DIRECTIONS, HAS_CHOICES, AnswerForm
 from surveys.questionnaire import read_back, typed_prices
 from surveys.questionnaire.sittings import Sitting
+from surveys.questionnaire.typed_differences import read_amount
 
 SLIDER_REACH = 0.25
 
@@ -20,16 +22,13 @@ def question_page(request: HttpRequest, sitting: Sitting, key: str) -> HttpRespo
     if key not in keys:
         raise Http404
     index, rules = keys.index(key), sitting.rules
-    if request.method != "POST":
-        if not sitting.takes_answers:
-            return redirect(sitting.url("summary"))
-        return _page(
-            request, sitting, index, AnswerForm(None, rules, lambda: sitting.given.get(key))
-        )
-    intent = request.POST.get("intent")
-    if intent == "read":
-        return _read(request.POST.get("price", ""), rules)
-    form = AnswerForm(request.POST, rules, lambda: sitting.given.get(key))
+    typed, intent = posted(request), request.POST.get("intent")
+    if typed is None and not sitting.takes_answers:
+        return redirect(sitting.url("summary"))
+    if typed and intent == "read":
+        return _read(typed, rules)
+    asks_has = bool(sitting.question(key).at_present)
+    form = AnswerForm(typed, rules, lambda: sitting.given.get(key), asks_has)
     if not form.is_valid() or intent == "edit":
         return _page(request, sitting, index, form)
     if form.doubt:
@@ -39,8 +38,10 @@ def question_page(request: HttpRequest, sitting: Sitting, key: str) -> HttpRespo
     except Refusal as refusal:
         form.add_error(None, str(refusal))
         return _page(request, sitting, index, form, status=409)
-    if key == keys[-1] or request.GET.get("then") == "summary":
+    if request.GET.get("then") == "summary":
         following = sitting.url("summary")
+    elif key == keys[-1]:
+        following = sitting.after_questions_url()
     else:
         following = sitting.url("question", keys[index + 1])
     following += "?" + urlencode({"saved": key})
@@ -55,13 +56,28 @@ def just_saved(request: HttpRequest, sitting: Sitting) -> dict[str, Any] | None:
     if key not in sitting.keys or key not in sitting.given:
         return None
     words = read_back.read_back(sitting.given[key].theta, sitting.rules)
-    return {"label": sitting.question(key).label, "words": words}
+    return {
+        "label": sitting.question(key).label,
+        "words": words,
+        "replaced": replaced(sitting, key),
+    }
 
 
-def _read(typed: str, rules: Rules) -> JsonResponse:
+def replaced(sitting: Sitting, key: str) -> dict[str, Any] | None:
+    """What was there before a second device changed it."""
+    if key not in sitting.replaced:
+        return None
+    before, after = sitting.replaced[key]
+    words = read_back.read_back(before.theta, sitting.rules)
+    return {"before": before, "after": after, "words": words}
+
+
+def _read(typed: QueryDict, rules: Rules) -> JsonResponse:
     """For the script, which reads only plain digits by itself."""
     try:
-        return JsonResponse({"price": typed_prices.read_price(typed, rules)})
+        if "amount" in typed:
+            return JsonResponse({"amount": read_amount(typed.get("amount", ""), rules)})
+        return JsonResponse({"price": typed_prices.read_price(typed.get("price", ""), rules)})
     except Refusal as refusal:
         return JsonResponse({"problem": str(refusal)})
 
@@ -82,6 +98,8 @@ def _page(
 ) -> HttpResponse:
     rules, keys, step = sitting.rules, sitting.keys, typed_prices.step_of(sitting.rules)
     back = sitting.url("question", keys[index - 1]) if index else sitting.url("welcome")
+    if request.GET.get("then") == "summary":
+        back = sitting.url("summary")
     saved = sitting.given.get(keys[index])
     context = _frame(sitting, index, form) | {
         "directions": DIRECTIONS,
@@ -91,7 +109,9 @@ def _page(
         "just_saved": None if form.is_bound else just_saved(request, sitting),
         "saved_words": read_back.read_back(saved.theta, rules) if saved and saved.theta else "",
         "is_hidden": keys[index] in sitting.hidden,
-        "owns_several": sitting.owns_several(),
+        "replaced": replaced(sitting, keys[index]),
+        "is_a_share": rules.model == "multiplicative",
+        "owns_several": "has" in form.fields and sitting.owns_several(),
         "step": read_back.amount(step, rules),
         "script_settings": {
             "reference": rules.reference_price,

@@ -7,11 +7,14 @@ from django.shortcuts import redirect, render
 
 from projects.refusal import Refusal
 from surveys.questionnaire.examples import example_apartments
+from surveys.questionnaire.pairs import steps_of
 from surveys.questionnaire.questions import Question
-from surveys.questionnaire.read_back import amount, read_back
+from surveys.questionnaire.read_back import amount, learned_words, limit_words, read_back
 from surveys.questionnaire.sittings import Sitting
 from surveys.questionnaire.typed_prices import USUAL_THETA
-from surveys.views.question import just_saved
+from surveys.valuation.either_or import learned_tastes
+from surveys.views.limit_and_needs import limit_rows, need_rows, saved_limits
+from surveys.views.question import just_saved, replaced
 
 
 def summary_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
@@ -24,8 +27,18 @@ def summary_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
         else:
             return redirect(sitting.url("summary"))
     unanswered = sitting.first_unanswered()
+    replies, steps = sitting.later.replies, steps_of(sitting.questions, sitting.rules)
+    learned = learned_tastes(sitting.keys, sitting.theta, replies, steps) if replies else {}
     context |= {
-        "rows": [_row(sitting, sitting.question(key)) for key in sitting.keys],
+        "rows": [_row(sitting, each, learned.get(key)) for key, each in sitting.questions.items()],
+        "learned": learned,
+        "either_or": _either_or(sitting),
+        "limits": limit_rows(sitting) if sitting.has_limits else [],
+        "saved_limits": saved_limits(request, sitting),
+        "unstated_limit": limit_words("default", None, sitting.rules),
+        "limit_url": sitting.url("limit"),
+        "needs": need_rows(sitting),
+        "needs_url": sitting.url("needs"),
         "hidden": sitting.hidden,
         "has_gaps": sitting.has_gaps(),
         "takes_answers": sitting.takes_answers,
@@ -36,24 +49,39 @@ def summary_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
         "reference": amount(sitting.rules.reference_price, sitting.rules),
         "currency": sitting.rules.currency,
     }
-    return render(request, "surveys/owner/summary.html", context | _examples(sitting))
+    if not learned:
+        context |= _examples(sitting)
+    return render(request, "surveys/owner/summary.html", context)
 
 
-def _row(sitting: Sitting, question: Question) -> dict[str, Any]:
+def _either_or(sitting: Sitting) -> dict[str, Any] | None:
+    later, count = sitting.later, sitting.choice_count
+    if not count:
+        return None
+    return {
+        "count": count,
+        "made": min(len(later.replies), count),
+        "hidden": later.hides_replies,
+        "next_url": sitting.choices_url(),
+        "redo_url": f"{sitting.url('choice', '1')}?series={later.latest_series + 1}",
+    }
+
+
+def _row(sitting: Sitting, question: Question, learned: float | None) -> dict[str, Any]:
     given = sitting.given.get(question.key)
     return {
         "question": question,
         "url": sitting.url("question", question.key),
         "given": given,
         "words": given and read_back(given.theta, sitting.rules),
+        "learned": learned is not None and learned_words(learned, sitting.rules),
+        "replaced": replaced(sitting, question.key),
         "is_large": given and abs(given.theta or 0) > USUAL_THETA,
     }
 
 
 def _examples(sitting: Sitting) -> dict[str, Any]:
-    given = sitting.given
-    theta = {key: t for key in sitting.keys if key in given and (t := given[key].theta) is not None}
-    if not theta:
+    if not (theta := sitting.theta):
         return {}
     first, second = examples = example_apartments(theta, sitting.rules)
     return {

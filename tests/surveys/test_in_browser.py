@@ -53,12 +53,12 @@ def test_she_finishes_on_a_phone_and_every_page_is_accessible(
     expect(page.locator("#read-back")).to_contain_text("50,000")
     expect(page.locator("#read-back")).to_contain_text("+5%")
     page.click("#step-up")
-    expect(page.locator("#price")).to_have_value("1,060,000")
+    expect(page.locator("#price")).to_have_value("60,000")
     inspect(page)
     follow(page, "#save")
-    answer(page, "50,000", direction="less")
+    answer(page, "50", direction="less")
     inspect(page)
-    follow(page, "[name=meant] >> nth=0")
+    follow(page, "[name=meant] >> nth=1")
     answer(page, "", direction="unknown", has="unsure")
     inspect(page)
     follow(page, "#submit")
@@ -99,7 +99,7 @@ def test_by_keyboard_alone(open_page, opened, owner):
     enter()
     for control, keys in [
         ("price", "1040000"),
-        ("slider", ["ArrowLeft"] * 3),
+        ("slider", ["ArrowRight"] * 3),
         (None, ["ArrowDown"]),
     ]:
         tab_to("direction-more")
@@ -113,7 +113,7 @@ def test_by_keyboard_alone(open_page, opened, owner):
         enter()
     tab_to("submit")
     enter()
-    assert theta(opened) == {"O1": {"balcony": 4, "parking": -3, "high_floor": 0}}
+    assert theta(opened) == {"O1": {"balcony": 4, "parking": 3, "high_floor": 0}}
     assert progress(opened).finished == 1
 
 
@@ -123,7 +123,6 @@ def test_without_javascript(open_page, opened, owner):
     answer(page, "1 050 000")
     expect(page.locator("#just-saved")).to_contain_text("₪50,000 more (+5%)")
     answer(page, "20,000")
-    follow(page, "[name=meant] >> nth=0")
     answer(page, "", direction="same")
     follow(page, "#submit")
     assert theta(opened) == {"O1": {"balcony": 5, "parking": 2, "high_floor": 0}}

@@ -2,9 +2,9 @@
 
 const PATIENCE_MS = 15000;
 const RETRY_MS = 4000;
-const FIELDS = ["direction", "price", "has"];
 
 const form = document.getElementById("answer");
+const FIELDS = ["direction", "amount", "has"].filter((name) => form.elements[name]);
 const notSaved = document.getElementById("not-saved");
 const draftKey = form.dataset.draft || form.dataset.settles;
 let retry = null;
@@ -24,7 +24,7 @@ function keepDrafts() {
   const unsaved = document.getElementById("unsaved");
   const draft = withStorage((storage) => JSON.parse(storage.getItem(draftKey)));
   if (draft && draft.saved === saved && !("posted" in form.dataset)) {
-    for (const name of FIELDS) form.elements[name].value = draft[name];
+    for (const name of FIELDS) form.elements[name].value = draft[name] ?? "";
     unsaved.hidden = false;
   }
   const keep = () => {

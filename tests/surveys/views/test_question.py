@@ -21,7 +21,7 @@ def test_a_price_is_read_however_it_is_typed_and_read_back(device, typed):
     following = device.answer("balcony", typed)
     assert Answer.objects.get().theta == 5
     assert "Saved. Balcony: ₪50,000 more (+5%)" in strip_tags(following.text)
-    assert 'value="1,050,000"' in device.text("question/balcony/")
+    assert 'value="50,000"' in device.text("question/balcony/")
 
 
 def test_she_is_asked_whether_50000_is_the_extra_or_the_whole_price(device):
