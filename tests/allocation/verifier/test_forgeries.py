@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from allocation.computation.made_up import made_up_inputs
-from allocation.engine import candidate, plans
+from allocation.engine import candidate, finished_plans, plans
 from allocation.engine.assignment import Optimum
 from tests.allocation.engine import plain
-from tests.allocation.test_verifier import PROMISED, bundle_of, failures
+from tests.allocation.verifier.bundles import PROMISED, bundle_of, failures
 
 
 def forge_envy_payments(monkeypatch, forge):
@@ -20,7 +20,7 @@ def forge_envy_payments(monkeypatch, forge):
         return replace(levelling, **forge(envy, caps, levelling))
 
     monkeypatch.setattr(candidate, "level_envy", forged)
-    monkeypatch.setattr(plans, "confirm_least_envy", lambda *_: None)
+    monkeypatch.setattr(finished_plans, "confirm_least_envy", lambda *_: None)
 
 
 @pytest.mark.parametrize("cap", [None, 2_000_000])

@@ -5,59 +5,16 @@ import json
 import shutil
 import subprocess
 import sys
-from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 from allocation import verifier
-from allocation.computation.analyses import practice
-from allocation.computation.bundle import make_bundle
 from allocation.computation.made_up import made_up_inputs
-from allocation.computation.outcome import compute
-from projects.inputs import ValueTable
-from projects.rules import CHOICES, Rules
+from projects.rules import CHOICES
 from surveys.valuation import PUBLISHED_PREMIUMS
-from tests.allocation.engine.instances import instance
-
-
-def bundle_of(inputs, search=False, **rules):
-    outcome = compute(inputs, Rules(**rules), "7", search=search)
-    result = outcome.result | {"practice": practice(inputs, Rules(**rules), "7", outcome.result)}
-    bundle = make_bundle(inputs, Rules(**rules), "7", result, outcome.proofs)
-    return json.loads(json.dumps(bundle))
-
-
-def failures(bundle):
-    return {claim.name for claim in verifier.verify(bundle) if claim.status == "fails"}
-
-
-def with_promises(inputs):
-    """An owner of two, a pin, a requirement, an own cap, a reserved and an unpriced apartment."""
-    old, new = list(inputs.old), list(inputs.new)
-    old[0] = replace(old[0], owner=old[1].owner, max_payment=1000.005)
-    smallest = min(new, key=lambda unit: unit.area)
-    old[2] = replace(old[2], pinned=smallest.id, min_added_area=-100, min_floors_up=-100)
-    old[3] = replace(old[3], requires=("balcony",), min_floors_up=-1, min_added_area=0)
-    old[4] = replace(old[4], price=None, price_per_sqm=25_000)
-    new.append(replace(new[0], id="N99", reserved=True))
-    return replace(inputs, old=tuple(old), new=tuple(new), answers=inputs.answers[1:])
-
-
-def table(seed, factor=1.0):
-    new, old, caps, _ = instance(seed, rows=1 + seed % 9)
-    return ValueTable(
-        owners=[f"O{i}" for i in range(len(old))],
-        new_ids=[f"N{a}" for a in range(new.shape[1])],
-        new=(new * factor).tolist(),
-        old=(old * factor).tolist(),
-        max_payment=[cap * factor if cap < np.inf else None for cap in caps.tolist()],
-    )
-
-
-PROMISED = with_promises(made_up_inputs(14, spare=3))
+from tests.allocation.verifier.bundles import PROMISED, bundle_of, changed, failures, leaves, table
 
 
 @pytest.mark.parametrize(
@@ -110,22 +67,6 @@ def test_a_table_of_values_vouches_for_no_apartments_or_promises():
     bundle = bundle_of(table(2))
     assert failures(changed(bundle, ("rules", "min_floors_up"), 0)) == {"format"}
     assert failures(bundle | {"inputs": PROMISED.to_json()}) == {"format"}
-
-
-def leaves(node, path=()):
-    if isinstance(node, dict | list):
-        for key in node if isinstance(node, dict) else range(len(node)):
-            yield from leaves(node[key], (*path, key))
-    else:
-        yield path, node
-
-
-def changed(bundle, path, value):
-    node = altered = copy.deepcopy(bundle)
-    for key in path[:-1]:
-        node = node[key]
-    node[path[-1]] = value
-    return altered
 
 
 @pytest.mark.parametrize("cap", [None, "auto"])
