@@ -3,10 +3,13 @@
 from typing import Any
 
 from django import forms
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from allocation.models import Run
+from projects.models import Owner, Project
 from projects.rules.sentences import PLAN_NAMES
+from surveys.roster import surveyed_owners
 
 LONGEST_TEXT = 5000
 
@@ -58,6 +61,22 @@ class AcceptanceForm(forms.Form):
 
 class ObjectionForm(AcceptanceForm):
     text = _text(_("What do you object to, and why?"))
+
+
+class PaperObjectionForm(forms.Form):
+    owner = forms.ModelChoiceField(Owner.objects.none(), label=_("Owner"))
+    received_on = forms.DateField(
+        label=_("The day that the paper came"),
+        widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"),
+        initial=timezone.localdate,
+    )
+    text = _text(_("The owner's words"))
+
+    def __init__(self, data: Any = None, *, project: Project) -> None:
+        super().__init__(data)
+        owner: Any = self.fields["owner"]
+        owner.queryset = surveyed_owners(project)
+        owner.label_from_instance = lambda each: " · ".join(filter(None, [each.key, each.name]))
 
 
 class ReplyForm(forms.Form):

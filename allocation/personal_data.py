@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from allocation.closing.personal_data import closing_data
-from allocation.models import Objection
+from allocation.models import Objection, StoredStatement
 from allocation.publishing import objections
 from projects.access import require_admin, require_answers_access
 from projects.accounts.models import User
@@ -36,6 +36,7 @@ def export_owner_data(owner: Owner, actor: User) -> dict[str, Any]:
         **survey_data(owner),
         "shortlists": list(owner.shortlists.values(*SHORTLIST_FIELDS)),
         "results": _results(owner),
+        "statements": _statements(owner),
         "acceptances": list(owner.acceptances.values("publication__number", "accepted_at")),
         "objections": [_objection(o) for o in objections.objections(project).filter(owner=owner)],
         **closing_data(owner),
@@ -70,6 +71,14 @@ def _results(owner: Owner) -> list[dict[str, Any]]:
         for publication in owner.project.publications.select_related("run__outcome")
         for row in publication.run.outcome.result["plans"][publication.plan]["rows"]
         if row["owner"] == owner.key
+    ]
+
+
+def _statements(owner: Owner) -> list[dict[str, Any]]:
+    stored = StoredStatement.objects.filter(publication__project=owner.project, owner_key=owner.key)
+    return [
+        {"publication": number, **json.loads(figures)}
+        for number, figures in stored.values_list("publication__number", "figures_json")
     ]
 
 

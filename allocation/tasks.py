@@ -7,6 +7,7 @@ from allocation.models import Analysis, Pricing, Run
 from allocation.rounds import lifecycle, presenting, pricing
 from allocation.runs import execution
 from allocation.runs.retries import recover
+from allocation.statements import storing
 
 
 @shared_task
@@ -24,6 +25,11 @@ def solve_prices(pricing_id: int) -> None:
     if job := Pricing.objects.select_related("project").filter(pk=pricing_id).first():
         pricing.solve_prices(job)
         presenting.present_prices(job.project)
+
+
+@shared_task
+def store_statements(publication_id: int) -> None:
+    storing.store_statements(publication_id)
 
 
 @shared_task

@@ -6,6 +6,7 @@ from allocation.views import downloads, launching, objections, personal_data, re
 from allocation.views.overview import overview
 from allocation.views.owner_amendment import owner_amendment
 from allocation.views.owner_result import owner_result
+from allocation.views.result_letters import result_letters
 
 app_name = "allocation"
 
@@ -29,6 +30,8 @@ project_patterns: list[URLPattern | URLResolver] = [
     path("runs/what-if/", launching.what_if, name="what_if"),
     path("runs/<int:number>/", include(run_patterns)),
     path("objections/", objections.objection_list, name="objections"),
+    path("objections/new/", objections.enter_objection, name="enter_objection"),
+    path("result-letters/", result_letters, name="result_letters"),
     path("objections/<int:objection_id>/", objections.objection_detail, name="objection"),
     path("personal-data/", personal_data.personal_data, name="personal_data"),
     path("personal-data/<int:owner_id>.json", personal_data.owner_data, name="owner_data"),

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from allocation.closing.standing import State, stance_of, standings
 from allocation.models import Acceptance, Publication
 from allocation.publishing.publish import current_publication
+from allocation.statements.notices import send_acceptance_receipt
 from projects.history import audit
 from projects.models import Owner
 from projects.refusal import Refusal
@@ -34,7 +35,7 @@ def accept_result(owner: Owner, publication_number: int) -> None:
     """The number is of the result that she saw: she never accepts one that replaced it since."""
     publication = result_in_force(owner, publication_number)
     if not stance_of(publication, owner).accepts:
-        Acceptance.objects.create(publication=publication, owner=owner)
+        send_acceptance_receipt(Acceptance.objects.create(publication=publication, owner=owner))
         audit.record(owner.project, owner, "result.accepted", publication=publication.number)
 
 

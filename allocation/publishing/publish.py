@@ -10,6 +10,7 @@ from allocation.amendments.replacement import carry_over_acceptances
 from allocation.models import Analysis, Decision, Publication, Run
 from allocation.publishing import review
 from allocation.runs import analyses, bundles
+from allocation.statements.storing import queue_statements
 from projects.access import require_admin
 from projects.accounts.models import User
 from projects.history import audit
@@ -68,7 +69,7 @@ def publish_run(run: Run, actor: User, plan: str, reason: str = "") -> Publicati
     bundle_hash = check_publishable(run, actor)
     reason = reason.strip()
     earlier = project.publications.count()
-    _check_choice(run, plan, reason, supersedes=earlier > 0)
+    check_choice(run, plan, reason)
     Decision.objects.create(
         submission=review.require_waiting(run),
         verdict=Decision.Verdict.PUBLISHED,
@@ -99,11 +100,12 @@ def publish_run(run: Run, actor: User, plan: str, reason: str = "") -> Publicati
     project.status, project.published_at = Project.Status.PUBLISHED, publication.published_at
     project.save(update_fields=["status", "published_at"])
     carry_over_acceptances(publication)
+    queue_statements(publication)
     notify_result(project, publication.pk)
     return publication
 
 
-def _check_choice(run: Run, plan: str, reason: str, *, supersedes: bool) -> None:
+def check_choice(run: Run, plan: str, reason: str) -> None:
     if plan not in run.outcome.result["plans"]:
         raise Refusal(_("This run has no such plan."))
     if reason:
@@ -112,5 +114,5 @@ def _check_choice(run: Run, plan: str, reason: str, *, supersedes: bool) -> None
         raise Refusal(
             _("This departs from the announced rules. Give a reason; owners will see it.")
         )
-    if supersedes:
+    if run.project.publications.exists():
         raise Refusal(_("This replaces a published result. Give a reason; owners will see it."))

@@ -48,7 +48,7 @@ def test_her_figures_are_the_runs_own(manager, admin, rules):
 def test_a_long_plan_comes_in_pages_or_whole_for_printing(publication, closed, monkeypatch):
     monkeypatch.setattr("config.web.paging.PAGE_SIZE", 3)
     device = device_of(closed, "O1")
-    paged, whole = device.text("result/"), device.text("result/?page=all")
+    paged, whole = device.text("result/?page=1"), device.text("result/?page=all")
     assert [page.count('<p class="gain">') for page in (paged, whole)] == [3, 4]
     assert ["?page=all#deals" in page for page in (paged, whole)] == [True, False]
 
@@ -58,9 +58,8 @@ def test_her_link_leads_to_her_result_which_names_nobody_else(publication, close
     page = words(device_of(closed, "O1").get())
     payment = Decimal(row["payment"])
     amount = figures.money(abs(payment), "ILS", exact=True)
-    assert (
-        f"You get apartment {row['new']} You {'receive' if payment > 0 else 'pay'} {amount}" in page
-    )
+    verb = "receive" if payment > 0 else "pay"
+    assert re.search(f"You get apartment {row['new']} .*? rooms You {verb} {amount}", page)
     assert "Household 1" in page
     assert "Household 2" not in page
     assert closed.seed in page
@@ -81,7 +80,7 @@ def test_an_owner_with_no_code_sees_her_deal_and_no_values(project, manager, adm
     row = publication.run.outcome.result["plans"][publication.plan]["rows"][0]
     device = Device(project.owners.get(key="O1"))
     page = words(device.get())
-    assert f"You get apartment {row['new']} You" in page
+    assert f"You get apartment {row['new']} " in page
     assert figures.money(row["improvement"], "ILS") not in page
     assert "Counted as" not in page
     device.post("result/", accept="", publication=1)
@@ -106,7 +105,7 @@ def test_envy_that_no_payments_can_remove_is_explained_by_its_circle(manager, ad
     # Each thinks her own old apartment 10% better: (160,000 + 170,000) / 2.
     assert "one other deal is better than yours, by ₪165,000" in page
     assert "2 owners form a circle in which each prefers the next one's deal, by ₪165,000" in page
-    assert "you gain ₪82,500 less than your fair share" in page
+    assert "You get less than your fair share" in page and "You get ₪82,500 less than" in page
 
 
 def test_envy_that_other_payments_would_remove_is_not_called_unavoidable(manager, admin):
@@ -128,10 +127,10 @@ def test_she_is_told_which_answers_were_filled_in_adjusted_or_scaled(manager, ad
     stages.published(project, manager, admin)
     set_code(project.owners.get(key="O4"), stages.CODE)
     pages = {key: words(device_of(project, key).get()) for key in ("O1", "O2", "O3", "O4")}
-    assert "Balcony Scaled +90%" in pages["O1"]
-    assert "Balcony Adjusted +6% -1.41%" in pages["O2"]
+    assert "Balcony Scaled You said +90%" in pages["O1"]
+    assert "Balcony Adjusted You said +6% Counted as -1.41%" in pages["O2"]
     assert "used just as you gave them" in pages["O3"]
-    assert "Balcony Filled in – +6%" in pages["O4"]
+    assert "Balcony Filled in Counted as +6%" in pages["O4"]
     assert [key for key, page in pages.items() if "You gave no answers." in page] == ["O4"]
 
 
@@ -190,7 +189,7 @@ def test_she_objects_once_and_reads_the_reply(publication, closed, as_admin, as_
 def test_her_latest_word_counts(publication, closed):
     device = device_of(closed, "O1")
     device.post("result/", object="", publication=1, text="No")
-    assert "You have accepted" in words(device.post("result/", accept="", publication=1))
+    assert "You accepted this result" in words(device.post("result/", accept="", publication=1))
     assert acceptances.acceptances_of(publication) == acceptances.Acceptances(
         {device.owner.pk}, set()
     )
@@ -227,9 +226,10 @@ def test_the_amounts_that_she_reads_add_up(manager, admin):
             assert new - old - amount_after("Less what you pay", page) == gain
         else:
             assert new - old + amount_after("Plus what you receive", page) == gain
-        assert abs(gain - amount_after("Your fair share", page)) == amount_after("you gain", page)
+        assert abs(gain - amount_after("Your fair share", page)) == amount_after("You get", page)
         if "better than yours" in page:
-            assert amount_after(" Gain", page) - gain == amount_after(" by", page)
+            deals = words(device_of(project, owner.key).get("result/?page=1"))
+            assert amount_after(" Gain", deals) - gain == amount_after(" by", page)
 
 
 @pytest.mark.parametrize(
@@ -242,7 +242,7 @@ def test_rounding_leaves_a_whole_price_as_it_is(new, old, shown):
 
 def test_her_answers_are_quoted_as_the_survey_read_them_back(project, manager, admin):
     stages.published(stages.closed(project, manager, lambda number, key: 5.25), manager, admin)
-    assert "Balcony +5.25% +5.25%" in words(device_of(project, "O1").get())
+    assert "Balcony You said +5.25% Counted as +5.25%" in words(device_of(project, "O1").get())
 
 
 def test_the_bare_result_has_her_total_and_what_each_apartment_has(project, manager, admin):
@@ -252,7 +252,9 @@ def test_the_bare_result_has_her_total_and_what_each_apartment_has(project, mana
     total = sum(Decimal(row["payment"]) for row in rows if row["owner"] == "O1")
     page = words(Device(project.owners.get(key="O1")).get())
     assert re.search(rf"together You \w+ {figures.money(abs(total), 'ILS', exact=True)}", page)
-    assert re.findall(r"Balcony (\w+)", page) == ["No", "Yes"]
+    first, second = page.split("Compared with your old apartment, ")[1:]
+    assert first.startswith("O1") and "Balcony: Yes (before" not in second
+    assert second.startswith("O2") and "Balcony: " in second
 
 
 def test_a_reply_is_announced_at_the_top(publication, closed, admin):
