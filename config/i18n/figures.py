@@ -1,16 +1,38 @@
 """Numbers and money in the form of the active language."""
 
+from collections.abc import Callable
 from decimal import Decimal
+from functools import cache, lru_cache, wraps
+from typing import Any, ParamSpec
 
 from babel import Locale, numbers
 
 from config.i18n.wording import active_language
 
 Number = float | Decimal | str
+Arguments = ParamSpec("Arguments")
+
+
+def _remembered(write: Callable[Arguments, str]) -> Callable[Arguments, str]:
+    """Babel is slow, and pages show the same figures again and again."""
+
+    @lru_cache(maxsize=2**14, typed=True)
+    def written(language: str, *arguments: Any, **options: Any) -> str:
+        return write(*arguments, **options)
+
+    @wraps(write)
+    def in_active_language(*arguments: Arguments.args, **options: Arguments.kwargs) -> str:
+        return written(active_language(), *arguments, **options)  # type: ignore[arg-type]
+
+    return in_active_language
 
 
 def active_locale() -> Locale:
-    code = active_language()
+    return _locale(active_language())
+
+
+@cache
+def _locale(code: str) -> Locale:
     return Locale.parse("en-GB" if code == "en" else code, sep="-")
 
 
@@ -28,6 +50,7 @@ def _local_minus(text: str) -> str:
     return text.replace("-", numbers.get_minus_sign_symbol(active_locale()))
 
 
+@_remembered
 def money(value: Number, currency: str, *, exact: bool = False) -> str:
     """Whole currency units, or to the minor unit where someone is to pay it."""
     locale = active_locale()
@@ -48,6 +71,7 @@ def short_money(value: Number, currency: str) -> str:
     )
 
 
+@_remembered
 def number(value: Number, places: int = 2, *, signed: bool = False) -> str:
     """With at most `places` decimals."""
     amount = _rounded(value, places)
@@ -55,6 +79,7 @@ def number(value: Number, places: int = 2, *, signed: bool = False) -> str:
     return _plus(amount, signed) + text
 
 
+@_remembered
 def percent(points: Number, places: int = 1, *, signed: bool = False) -> str:
     """From percentage points: 5 gives 5%."""
     amount = _rounded(points, places)

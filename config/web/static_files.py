@@ -2,6 +2,7 @@
 
 import hashlib
 from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.contrib.staticfiles import finders
@@ -15,6 +16,16 @@ UNUSED = ["*.map", "redoc", "rest_framework"]
 class StaticStorage(CompressedManifestStaticFilesStorage):
     # Files are not rewritten: what they refer to is served under its plain name too.
     patterns = ()
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._urls: dict[str | None, str] = {}
+
+    def url(self, name: str | None, force: bool = False) -> str:
+        """Remembered, since every page asks for a dozen."""
+        if name not in self._urls:
+            self._urls[name] = super().url(name, force)
+        return self._urls[name]
 
     def stored_name(self, name: str) -> str:
         """The plain name for a file that has not been collected, as in tests."""

@@ -1,12 +1,14 @@
 """What the survey's pages read and write: an owner's answers, or a preview's."""
 
+import json
 from abc import ABC, abstractmethod
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from django.contrib.sessions.backends.base import SessionBase
 from django.db.models import QuerySet
 from django.urls import reverse
+from django.utils.translation import get_language
 
 from config.backends.prepared_queries import prepared
 from projects.models import Characteristic, OldApartment, Project
@@ -41,7 +43,7 @@ class Sitting(ABC):
         return list(self._texts)
 
     def question(self, key: str) -> Question:
-        return question(Characteristic(key=key, texts=self._texts[key]), self.rules)
+        return _question(key, json.dumps(self._texts[key]), self.rules, get_language())
 
     @cached_property
     def questions(self) -> dict[str, Question]:
@@ -172,6 +174,8 @@ class OwnerSitting(Sitting):
 
     def save(self, key: str, given: Given) -> None:
         answering.save_answer(self.link, key, given.theta, given.has, self.by)
+        for outdated in ("_saved", "given"):
+            vars(self).pop(outdated, None)
 
     def finish(self) -> None:
         answering.finish(self.link)
@@ -212,6 +216,11 @@ class PreviewSitting(Sitting):
 
     def finish(self) -> None:
         self.session[self.slot] = self._state | {"receipt": "XXXX-XXXX-XXXX"}
+
+
+@lru_cache(maxsize=512)
+def _question(key: str, texts_json: str, rules: Rules, language: str) -> Question:
+    return question(Characteristic(key=key, texts=json.loads(texts_json)), rules)
 
 
 @prepared

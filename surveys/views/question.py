@@ -9,12 +9,13 @@ from django.shortcuts import redirect, render
 from projects.refusal import Refusal
 from projects.rules import Rules
 from projects.views.submitting import posted
-from surveys.forms.answer import DIRECTIONS, HAS_CHOICES, AnswerForm
+from surveys.forms.answer import AnswerForm
 from surveys.questionnaire import read_back, typed_prices
 from surveys.questionnaire.sittings import Sitting
 from surveys.questionnaire.typed_differences import read_amount
+from surveys.views import question_fields
 
-SLIDER_REACH = 0.25
+MAIN_ONLY = "surveys/owner/main_only.html"
 
 
 def question_page(request: HttpRequest, sitting: Sitting, key: str) -> HttpResponse:
@@ -23,12 +24,13 @@ def question_page(request: HttpRequest, sitting: Sitting, key: str) -> HttpRespo
         raise Http404
     index, rules = keys.index(key), sitting.rules
     typed, intent = posted(request), request.POST.get("intent")
-    if typed is None and not sitting.takes_answers:
-        return redirect(sitting.url("summary"))
-    if typed and intent == "read":
+    if typed is None:
+        if not sitting.takes_answers:
+            return redirect(sitting.url("summary"))
+        return _page(request, sitting, index, None, just_saved=just_saved(request, sitting))
+    if intent == "read":
         return _read(typed, rules)
-    asks_has = bool(sitting.question(key).at_present)
-    form = AnswerForm(typed, rules, lambda: sitting.given.get(key), asks_has)
+    form = _form(sitting, key, typed)
     if not form.is_valid() or intent == "edit":
         return _page(request, sitting, index, form)
     if form.doubt:
@@ -38,21 +40,33 @@ def question_page(request: HttpRequest, sitting: Sitting, key: str) -> HttpRespo
     except Refusal as refusal:
         form.add_error(None, str(refusal))
         return _page(request, sitting, index, form, status=409)
+    return _onwards(request, sitting, index)
+
+
+def _onwards(request: HttpRequest, sitting: Sitting, index: int) -> HttpResponse:
+    """The script may ask for the next question in the same reply, which spares her a request."""
+    key, reply = sitting.keys[index], {}
     if request.GET.get("then") == "summary":
         following = sitting.url("summary")
-    elif key == keys[-1]:
+    elif key == sitting.keys[-1]:
         following = sitting.after_questions_url()
     else:
-        following = sitting.url("question", keys[index + 1])
+        following = sitting.url("question", sitting.keys[index + 1])
+        if "with_page" in request.POST:
+            more = {"just_saved": _read_back(sitting, key), "frame": MAIN_ONLY}
+            reply["page"] = _page(request, sitting, index + 1, None, **more).text
     following += "?" + urlencode({"saved": key})
     if request.headers.get("Accept") == "application/json":
-        return JsonResponse({"next": following})
+        return JsonResponse({"next": following, **reply})
     return redirect(following)
 
 
 def just_saved(request: HttpRequest, sitting: Sitting) -> dict[str, Any] | None:
     """The answer that `?saved=` names, read back from where it is stored."""
-    key = request.GET.get("saved", "")
+    return _read_back(sitting, request.GET.get("saved", ""))
+
+
+def _read_back(sitting: Sitting, key: str) -> dict[str, Any] | None:
     if key not in sitting.keys or key not in sitting.given:
         return None
     words = read_back.read_back(sitting.given[key].theta, sitting.rules)
@@ -82,7 +96,12 @@ def _read(typed: QueryDict, rules: Rules) -> JsonResponse:
         return JsonResponse({"problem": str(refusal)})
 
 
-def _frame(sitting: Sitting, index: int, form: AnswerForm) -> dict[str, Any]:
+def _form(sitting: Sitting, key: str, typed: QueryDict | None) -> AnswerForm:
+    asks_has = bool(sitting.question(key).at_present)
+    return AnswerForm(typed, sitting.rules, lambda: sitting.given.get(key), asks_has)
+
+
+def _frame(sitting: Sitting, index: int, form: AnswerForm | None) -> dict[str, Any]:
     return sitting.context | {
         "form": form,
         "question": sitting.question(sitting.keys[index]),
@@ -94,38 +113,38 @@ def _frame(sitting: Sitting, index: int, form: AnswerForm) -> dict[str, Any]:
 
 
 def _page(
-    request: HttpRequest, sitting: Sitting, index: int, form: AnswerForm, status: int = 200
+    request: HttpRequest,
+    sitting: Sitting,
+    index: int,
+    form: AnswerForm | None,
+    status: int = 200,
+    **more: Any,
 ) -> HttpResponse:
-    rules, keys, step = sitting.rules, sitting.keys, typed_prices.step_of(sitting.rules)
-    back = sitting.url("question", keys[index - 1]) if index else sitting.url("welcome")
-    if request.GET.get("then") == "summary":
-        back = sitting.url("summary")
-    saved = sitting.given.get(keys[index])
+    """`form` is what she posted, if anything."""
+    back = sitting.url("question", sitting.keys[index - 1]) if index else sitting.url("welcome")
+    summary = sitting.url("summary")
     context = _frame(sitting, index, form) | {
-        "directions": DIRECTIONS,
-        "has_choices": HAS_CHOICES,
-        "back_url": back,
-        "summary_url": sitting.url("summary"),
-        "just_saved": None if form.is_bound else just_saved(request, sitting),
-        "saved_words": read_back.read_back(saved.theta, rules) if saved and saved.theta else "",
-        "is_hidden": keys[index] in sitting.hidden,
-        "replaced": replaced(sitting, keys[index]),
-        "is_a_share": rules.model == "multiplicative",
-        "owns_several": "has" in form.fields and sitting.owns_several(),
-        "step": read_back.amount(step, rules),
-        "script_settings": {
-            "reference": rules.reference_price,
-            "step": step,
-            "reach": round(SLIDER_REACH * rules.reference_price / step),
-            "usual": typed_prices.USUAL_THETA,
-            "currency": rules.currency,
-            "decimals": rules.decimals,
-            "patterns": read_back.difference_patterns(),
-            # A draft on this device is dropped once another answer has been saved.
-            "saved": repr(saved),
-        },
+        "fields": _fields(sitting, sitting.keys[index], form),
+        "back_url": summary if request.GET.get("then") == "summary" else back,
+        "summary_url": summary,
     }
-    return render(request, "surveys/owner/question.html", context, status=status)
+    return render(request, "surveys/owner/question.html", context | more, status=status)
+
+
+def _fields(sitting: Sitting, key: str, form: AnswerForm | None) -> str:
+    question, saved = sitting.question(key), sitting.given.get(key)
+    owns_several = bool(question.at_present) and sitting.owns_several()
+    if form is None and saved is None and key not in sitting.hidden:
+        return question_fields.blank_fields(question, sitting.rules, owns_several)
+    return question_fields.fields(
+        _form(sitting, key, None) if form is None else form,
+        question,
+        sitting.rules,
+        saved,
+        owns_several=owns_several,
+        is_hidden=key in sitting.hidden,
+        replaced=replaced(sitting, key),
+    )
 
 
 def _doubt_page(

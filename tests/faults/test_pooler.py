@@ -13,6 +13,7 @@ from config.launcher.ports import LOOPBACK, free_port, is_listening
 from config.launcher.process import fairflat_command
 from surveys.access.links import link_path
 from tests.conftest import signed_in
+from tests.factories import make_user
 from tests.faults import runs
 from tests.support.commands import fairflat
 from tests.support.services import Service
@@ -60,7 +61,8 @@ def test_answers_the_log_and_a_backup_work_and_a_freeze_is_noticed(
 
     with answering(url, [link_path(each) for each in project.owners.all()], 3) as sittings:
         assert {sitting.result().error for sitting in sittings} == {""}
-    cookies = {"sessionid": signed_in(manager).cookies["sessionid"].value}
+    admin = make_user("pooled@example.org", role="admin")
+    cookies = {"sessionid": signed_in(admin).cookies["sessionid"].value}
     log = f"{url}{project.get_absolute_url()}log/"
     assert "The chain is whole" in requests.get(log, cookies=cookies, timeout=60).text
     done = fairflat(tmp_path, "backup", tmp_path / "backup.zip", DATABASE_URL=pooled_url)

@@ -45,4 +45,6 @@ def where(response):
 
 
 def page_name(response):
-    return response.templates[0].name.rpartition("/")[2].removesuffix(".html")
+    """A question's fields, with what they include, are rendered before its page."""
+    names = [each.name.rpartition("/")[2].removesuffix(".html") for each in response.templates]
+    return "question" if "question" in names else names[0]

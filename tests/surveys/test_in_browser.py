@@ -170,3 +170,24 @@ def test_a_question_weighs_under_100_kb_with_all_that_it_loads(open_page, owner)
     page.goto(first.url)
     assert any(response.url.endswith("price.js") for response in responses)
     assert sum(len(response.body()) for response in responses) < 100_000
+
+
+def test_the_next_question_comes_with_the_save_and_back_still_works(open_page, opened, owner):
+    page, asked = open_page(**PHONE), []
+    give_code(page, link_path(owner))
+    first = page.url
+    page.on("request", lambda request: asked.append(request))
+    answer(page, "50,000")
+    expect(page.locator("#just-saved")).to_be_focused()
+    assert [each.method for each in asked if "/o/" in each.url] == ["POST"]
+    assert "/question/parking/" in page.url and page.title().startswith(page.inner_text("h1"))
+    assert "/question/parking/" in page.input_value("[name=next]")
+
+    page.check("#direction-more")
+    page.click("#step-up")
+    expect(page.locator("#read-back")).to_contain_text("10,000")
+    page.go_back()
+    expect(page.locator("#price")).to_have_value("50,000")
+    assert page.url == first
+    page.go_forward()
+    expect(page.locator("#price")).to_have_value("10,000")

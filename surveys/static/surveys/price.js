@@ -1,12 +1,7 @@
 // The steps, the slider, and the line that reads an amount back as she types it.
 
-const { reference, step, reach, usual, currency, decimals, patterns } = JSON.parse(
-  document.getElementById("settings").textContent,
-);
-const form = document.getElementById("answer");
-const field = document.getElementById("price");
-const slider = document.getElementById("slider");
-const readBack = document.getElementById("read-back");
+let reference, step, reach, usual, currency, decimals, patterns;
+let form, field, slider, readBack;
 
 const language = document.documentElement.lang;
 const locale = language === "en" ? "en-GB" : `${language}-u-nu-latn`;
@@ -73,27 +68,38 @@ async function read() {
   if (typed === field.value.trim()) show(reply.amount ?? null, reply.problem);
 }
 
-field.addEventListener("input", () => {
-  clearTimeout(pause);
-  pause = setTimeout(() => read().then(followAmount), TYPING_PAUSE_MS);
-});
-slider.addEventListener("input", () => set(slider.value * step));
-for (const button of form.querySelectorAll("[data-steps]")) {
-  button.addEventListener("click", async () => {
-    await read();
-    const size = amount === null ? 0 : Math.abs(difference());
-    set(Math.max(size + button.dataset.steps * step, 0));
-    form.dispatchEvent(new Event("input"));
+function start() {
+  ({ reference, step, reach, usual, currency, decimals, patterns } = JSON.parse(
+    document.getElementById("settings").textContent,
+  ));
+  [form, field, slider, readBack] = ["answer", "price", "slider", "read-back"].map((id) => document.getElementById(id));
+
+  field.addEventListener("input", () => {
+    clearTimeout(pause);
+    pause = setTimeout(() => read().then(followAmount), TYPING_PAUSE_MS);
   });
-}
-for (const choice of form.elements.direction) {
-  choice.addEventListener("input", () => {
-    if (choice.value !== "more" && choice.value !== "less") set(null);
-    else if (isWhole() || amount < 0) set(Math.abs(difference()));
-    else if (amount !== null) show(amount);
-  });
+  slider.addEventListener("input", () => set(slider.value * step));
+  for (const button of form.querySelectorAll("[data-steps]")) {
+    button.addEventListener("click", async () => {
+      await read();
+      const size = amount === null ? 0 : Math.abs(difference());
+      set(Math.max(size + button.dataset.steps * step, 0));
+      form.dispatchEvent(new Event("input"));
+    });
+  }
+  for (const choice of form.elements.direction) {
+    choice.addEventListener("input", () => {
+      if (choice.value !== "more" && choice.value !== "less") set(null);
+      else if (isWhole() || amount < 0) set(Math.abs(difference()));
+      else if (amount !== null) show(amount);
+    });
+  }
+
+  Object.assign(slider, { min: 0, max: reach, step: 1, value: 0 });
+  document.getElementById("price-tools").hidden = false;
+  read();
 }
 
-Object.assign(slider, { min: 0, max: reach, step: 1, value: 0 });
-document.getElementById("price-tools").hidden = false;
-read();
+// saving.js says when it has put the next question in this one's place.
+document.addEventListener("question", start);
+start();
