@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from surveys.views import entrance, inspection, letters, paper, responses, steps, survey
+from surveys.views import entrance, inspection, letters, needs, paper, responses, steps, survey
 
 app_name = "surveys"
 
@@ -27,6 +27,8 @@ staff = [
     path("retry-mail/", responses.retry_mail, name="retry_mail"),
     path("letters/", letters.letters, name="letters"),
     path("codes/", letters.give_codes, name="give_codes"),
+    path("needs/", needs.need_list, name="needs"),
+    path("needs/<int:need_id>/", needs.decide, name="need"),
     path("paper-form/", paper.blank_form, name="paper_form"),
     path("preview/", survey.preview, name="preview"),
     path("preview/question/<path:key>/", survey.preview_question, name="preview_question"),

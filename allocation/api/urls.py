@@ -28,12 +28,12 @@ from projects.api.base.errors import unknown_address
 from projects.api.base.reference import ReferenceView, SchemaView
 from projects.api.base.router import routes
 from projects.floor_plans import api as floor_plans
-from surveys.api import answers, mail, responses, survey, uploads
+from surveys.api import answers, mail, needs, responses, survey, uploads
 
 # In the order of a project's life, which the reference follows.
 MODULES = (
     *(projects, uploads, apartments, floor_plans, owners, characteristics, rules, terms),
-    *(survey, mail, responses, answers),
+    *(survey, mail, responses, answers, needs),
     *(rounds, shortlists),
     *(runs, results, analyses, reviewing, publications, objections, personal_data),
     *(amendments, closing),

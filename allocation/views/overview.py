@@ -18,6 +18,7 @@ from projects.models import Project
 from projects.rules.sentences import PLAN_NAMES
 from projects.setup.readiness import readiness
 from surveys.access.admin_codes import links_needing_codes
+from surveys.answers.needs import waiting_needs
 from surveys.answers.responses import find_owners
 from surveys.roster import progress
 
@@ -41,6 +42,7 @@ def overview(request: StaffRequest, project: Project) -> HttpResponse:
         context |= {"readiness": items, "is_ready": all(item.ok for item in items)}
     else:
         context["progress"] = progress(project)
+        context["waiting_needs"] = waiting_needs(project)
         context["help_count"] = find_owners(project, "asked_for_help").count()
     if project.has_closed:
         context |= _after_the_close(request, project)

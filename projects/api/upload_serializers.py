@@ -11,7 +11,7 @@ from projects.forms.uploads import PreviewForm
 from projects.models import Upload
 from projects.uploads.preview import Preview
 
-KINDS = ("old", "new", "answers", "shortlists")
+KINDS = ("old", "new", "answers", "comparisons", "shortlists")
 
 
 class FileSerializer(Body):

@@ -50,6 +50,7 @@ def preview_tables(
 def _cell(row: dict[str, Any], name: str) -> Any:
     stated = {HAS + key: has for key, has in row.get("has", {}).items()}
     cells = row | row.get("characteristics", {}) | row.get("quantities", {}) | row.get("theta", {})
+    cells |= row.get("difference", {})
     if name == "directions":
         return [catalogue.label(key) for key in catalogue.FACES if cells.get(key)]
     return (cells | stated).get(name)

@@ -1,13 +1,14 @@
 """An admin's look at one owner's answers, their history and her valuation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from projects.access import require_answers_access
 from projects.accounts.models import User
 from projects.history import audit
 from projects.models import Owner, Project
+from surveys.answers.replies import latest_series
 from surveys.answers.snapshot import asked_keys, counting_answers_of
-from surveys.models import Answer, StoredPremium, StoredValuation
+from surveys.models import Answer, Reply, StatedLimit, StoredPremium, StoredValuation
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,8 @@ class Inspection:
     history: list[Answer]
     valuation: StoredValuation | None
     premiums: dict[str, StoredPremium]
+    replies: list[Reply] = field(default_factory=list)  # those that count
+    limits: list[StatedLimit] = field(default_factory=list)  # all, the newest first
 
 
 def inspect_answers(project: Project, actor: User, owner: Owner) -> Inspection:
@@ -31,4 +34,6 @@ def inspect_answers(project: Project, actor: User, owner: Owner) -> Inspection:
         history=list(owner.answers.select_related("entered_by").order_by("-pk")),
         valuation=valuation,
         premiums={premium.characteristic: premium for premium in premiums},
+        replies=latest_series(owner.either_or_replies.select_related("entered_by").order_by("pk")),
+        limits=list(owner.stated_limits.select_related("entered_by").order_by("-pk")),
     )

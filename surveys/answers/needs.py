@@ -15,6 +15,7 @@ from projects.promises.allowed_pairs import promise_problems
 from projects.promises.faults import faulty_promises
 from projects.refusal import Refusal
 from projects.setup.apartments import update_apartment
+from projects.setup.characteristics import labels
 from projects.setup.editing import reload
 from projects.setup.stored_inputs import apartment_inputs
 from surveys.answers.answering import UNKNOWN, Respondent, given_through, require_answering
@@ -28,9 +29,23 @@ Status = Need.Status
 
 
 def needs_of(project: Project) -> QuerySet[Need]:
-    """Staff decide on needs, so they see them, unlike answers."""
+    """Staff decide on needs, so they see them, unlike answers. Those that wait come first."""
     stated = Need.objects.filter(owner__in=surveyed_owners(project))
-    return stated.exclude(status=Status.WITHDRAWN).select_related("owner", "decided_by")
+    stated = stated.exclude(status=Status.WITHDRAWN).order_by("-status", "pk")
+    return stated.select_related("owner").prefetch_related("owner__apartments")
+
+
+def waiting_needs(project: Project) -> int:
+    return needs_of(project).filter(status=Status.WAITING).count()
+
+
+def promisable(project: Project) -> dict[str, str]:
+    """The characteristics that all new apartments on offer record, and some have."""
+    rules = project.rules
+    offered = [each.to_unit() for each in project.new_apartments.filter(reserved=False)]
+    found = {key: {unit.has(key, rules) for unit in offered} for key in labels(project)}
+    usable = {key for key, values in found.items() if True in values and None not in values}
+    return {key: label for key, label in labels(project).items() if key in usable}
 
 
 def shown_needs(link: Link) -> list[Need]:
@@ -59,6 +74,8 @@ def state_needs(link: Link, notes: Mapping[str, str], by: Respondent = UNKNOWN) 
 def enter_need(project: Project, actor: User, owner: Owner, kind: str, note: str = "") -> Need:
     """One that she wrote on paper or told staff. Entering it twice enters it once."""
     project.lock()
+    if kind not in Need.Kind.values:
+        raise Refusal(_("Choose one of: %(choices)s.") % {"choices": ", ".join(Need.Kind.values)})
     if kind == Need.Kind.OTHER and not note:
         raise Refusal(_("Say in a few words what the need is."))
     hers = owner.needs.filter(kind=kind, note=note, status__in=[Status.WAITING, Status.CONFIRMED])
@@ -108,16 +125,17 @@ def decline_need(project: Project, actor: User, need: Need, *, reply: str) -> No
     audit.record(project, actor, "need.declined", owner=need.owner.key, need=need.pk)
 
 
-def is_still_promised(need: Need) -> bool:
-    """A later correction can take a promise off her apartment."""
+def standing(need: Need) -> str:
+    """Its status, unless a later correction has taken the promise off her apartment."""
     if need.status != Status.CONFIRMED or not need.promise:
-        return need.status == Status.CONFIRMED
+        return need.status
     requires, pinned = need.promise["requires"], need.promise["pinned"]
-    return any(
+    is_kept = any(
         requires in ("", *old.requires) and pinned in ("", old.pinned)
         for old in need.owner.apartments.all()
         if old.key == need.promise["apartment"]
     )
+    return Status.CONFIRMED if is_kept else Status.DECLINED
 
 
 def _lock_undecided(project: Project, need: Need) -> None:
@@ -125,7 +143,7 @@ def _lock_undecided(project: Project, need: Need) -> None:
     reload(need)
     if need.status == Status.WITHDRAWN:
         raise Refusal(_("The owner has withdrawn this need."))
-    if is_still_promised(need):
+    if standing(need) == Status.CONFIRMED:
         raise Refusal(_("This need is a promise already. To undo that, edit the old apartment."))
 
 

@@ -46,6 +46,10 @@ def comparisons_by_owner(replies: QuerySet[Reply]) -> dict[str, tuple[Comparison
     return {owner: tuple(comparisons) for owner, comparisons in found.items()}
 
 
+def asks_limit(project: Project) -> bool:
+    return bool(project.way) or project.rules.default_limit is not None
+
+
 def limit_history(owner_id: int) -> list[StatedLimit]:
     """Oldest first, for the apartments that she holds now."""
     return _limits(owner_id)

@@ -4,25 +4,26 @@ import math
 import uuid
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from config.i18n.listing import some_of
 from projects.accounts.models import User
+from projects.first_format import extensions
 from projects.history import audit
 from projects.history.corrections import changing
 from projects.inputs import OwnerAnswers
 from projects.models import Owner, Project
 from projects.refusal import Refusal
+from surveys.answers.authors import answered_themselves as answered_themselves
+from surveys.answers.authors import overridden, with_imported_replies
+from surveys.answers.authors import staff_entered as staff_entered
 from surveys.answers.entered_replies import check_limits, check_replies, store_limits, store_replies
 from surveys.answers.receipts import receipt
-from surveys.answers.replies import counting_limits, counting_replies
-from surveys.answers.snapshot import asked_keys, counting_answers, owners_answers
+from surveys.answers.snapshot import asked_keys, owners_answers
 from surveys.mail.outbox import post
 from surveys.models import Answer, Message, Response
 from surveys.roster import surveyed_owners
@@ -43,76 +44,21 @@ def enter_answers(
 ) -> None:
     """Make these the whole responses of their owners, who are told. `source` is paper or file.
 
-    A limit that is left out stays as it was. What an owner gave herself is replaced only with
+    A limit that is left out stays as it was. From a file, limits or either-or replies may come
+    alone, and then her other answers stay. What an owner gave herself is replaced only with
     `replace_own` and a reason.
     """
+    is_file = source == Answer.Source.FILE
     with _entering(project, actor, answers, source, reason, replace_own) as owners:
-        _store_answers(project, actor, answers, owners, source)
+        whole = [a for a in answers if not is_file or a.theta or a.has or not extensions(a)]
+        _store_answers(project, actor, whole, owners, source)
         # Files of answers and of either-or replies come one after the other, in either order.
-        kept = _with_imported_replies(project) if source == Answer.Source.FILE else set()
-        replies = {
-            owners[given.owner]: given.comparisons
-            for given in answers
-            if given.comparisons or given.owner not in kept
-        }
-        store_replies(project, actor, replies, source)
+        kept = with_imported_replies(project) if is_file else set()
+        replaced = [a for a in whole if a.owner not in kept] + [a for a in answers if a.comparisons]
+        store_replies(project, actor, {owners[a.owner]: a.comparisons for a in replaced}, source)
         store_limits(actor, {owners[given.owner]: given.limits for given in answers}, source)
-
-
-@transaction.atomic
-def enter_comparisons(
-    project: Project,
-    actor: User,
-    answers: Sequence[OwnerAnswers],
-    *,
-    reason: str = "",
-    replace_own: bool = False,
-) -> None:
-    """Replace these owners' either-or replies with those of a file. Their other answers stay."""
-    source = Answer.Source.FILE
-    with _entering(project, actor, answers, source, reason, replace_own) as owners:
-        replies = {owners[given.owner]: given.comparisons for given in answers}
-        store_replies(project, actor, replies, source)
-
-
-def staff_entered(project: Project) -> dict[str, str]:
-    """For each owner with a staff-entered answer, reply or limit that counts, who entered it."""
-    return {
-        owner: email
-        for records in _all_that_counts(project)
-        for owner, email in records.filter(entered_by__isnull=False)
-        .values_list("owner__key", "entered_by__email")
-        .distinct()
-    }
-
-
-def answered_themselves(project: Project) -> set[str]:
-    """The owners with an answer or an either-or reply of their own that counts."""
-    _limits, *others = _all_that_counts(project)
-    return {owner for records in others for owner in _givers(records)}
-
-
-def overridden(project: Project, answers: Sequence[OwnerAnswers]) -> set[str]:
-    """The owners for whom these would replace something that they gave themselves."""
-    with_limits = {given.owner for given in answers if given.limits}
-    own = answered_themselves(project) | (_givers(counting_limits(project)) & with_limits)
-    return own & {given.owner for given in answers}
-
-
-def _givers(records: QuerySet[Any]) -> set[str]:
-    own = records.filter(source=Answer.Source.OWNER).order_by()
-    return set(own.values_list("owner__key", flat=True).distinct())
-
-
-def _all_that_counts(project: Project) -> list[QuerySet[Any]]:
-    return [
-        each(project).order_by() for each in (counting_limits, counting_replies, counting_answers)
-    ]
-
-
-def _with_imported_replies(project: Project) -> set[str]:
-    imported = counting_replies(project).filter(source=Answer.Source.FILE)
-    return set(imported.values_list("owner__key", flat=True))
+        entered = [owners[given.owner] for given in answers]
+        _give_receipts(project, entered, finished={given.owner for given in whole})
 
 
 def require_may_enter(project: Project, actor: User) -> None:
@@ -130,7 +76,7 @@ def _entering(
     reason: str,
     replace_own: bool,
 ) -> Iterator[dict[str, Owner]]:
-    """Check the entry, let the body store it, and then give receipts and write the log."""
+    """Check the entry, let the body store it, and then write the log."""
     project.lock()
     require_may_enter(project, actor)
     if project.is_draft:
@@ -155,7 +101,6 @@ def _entering(
     else:
         yield owners
         audit.record(project, actor, "answers.entered", reason=reason.strip(), **details)
-    _give_receipts(project, [owners[key] for key in entered])
 
 
 def _check(project: Project, answers: Sequence[OwnerAnswers], owners: dict[str, Owner]) -> None:
@@ -207,14 +152,21 @@ def _store_answers(
     )
 
 
-def _give_receipts(project: Project, owners: Sequence[Owner]) -> None:
+def _give_receipts(project: Project, owners: Sequence[Owner], finished: set[str]) -> None:
     """Over all that now counts, which may hold a limit that she stated earlier."""
     only = owners[0] if len(owners) == 1 else None
     counting = {answers.owner: answers for answers in owners_answers(project, only)}
     now = timezone.now()
+    earlier = dict(
+        Response.objects.filter(owner__project=project).values_list("owner", "finished_at")
+    )
     Response.objects.bulk_create(
         (
-            Response(owner=owner, finished_at=now, receipt=receipt(project, counting[owner.key]))
+            Response(
+                owner=owner,
+                finished_at=now if owner.key in finished else earlier.get(owner.pk),
+                receipt=receipt(project, counting[owner.key]),
+            )
             for owner in owners
         ),
         update_conflicts=True,

@@ -15,10 +15,12 @@ from projects.api.owners import find_owner
 from projects.history import audit
 from projects.inputs import OwnerAnswers
 from projects.models import Project
+from surveys.answers.authors import receipt_to_hand_over
 from surveys.answers.inspection import inspect_answers
 from surveys.answers.receipts import last_receipt
 from surveys.answers.snapshot import counting_answers
 from surveys.answers.staff_entry import enter_answers
+from surveys.api.replies import ComparisonSerializer, EitherOrReplySerializer, StatedLimitSerializer
 from surveys.api.responses import RESPONSE
 from surveys.api.survey import SURVEY
 from surveys.models import Answer, StoredPremium, StoredValuation
@@ -27,6 +29,7 @@ from surveys.views.staff_pages import surveyed_owner
 
 section = Section("Answers and valuations", SURVEY)
 ENTERED = f"{RESPONSE}entered-answers/"
+MOST_COMPARISONS = 100
 
 
 class EnteredAnswersSerializer(ReasonSerializer):
@@ -38,6 +41,17 @@ class EnteredAnswersSerializer(ReasonSerializer):
     has = ByKey(
         child=serializers.BooleanField(), default=dict, help_text="Whether she has it at present."
     )
+    comparisons = serializers.ListField(
+        child=ComparisonSerializer(),
+        default=list,
+        max_length=MOST_COMPARISONS,
+        help_text="Her either-or replies. `survey/paper-choices/` lists those on paper.",
+    )
+    limits = ByKey(
+        child=Number(allow_null=True, min_value=0),
+        default=dict,
+        help_text="The most that she could pay, by old apartment. Null is no limit.",
+    )
     replace_own = serializers.BooleanField(
         default=False, help_text="Needed, with a reason, if she has answered herself."
     )
@@ -46,7 +60,7 @@ class EnteredAnswersSerializer(ReasonSerializer):
     )
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if not (attrs["theta"] or attrs["has"]):
+        if not any(attrs[part] for part in ("theta", "has", "comparisons", "limits")):
             raise serializers.ValidationError(_("There are no answers to enter."))
         if not attrs["unusual"] and any(abs(t) > USUAL_THETA for t in attrs["theta"].values()):
             problem = _("An answer is unusually large. Check it, then confirm it with this field.")
@@ -55,7 +69,10 @@ class EnteredAnswersSerializer(ReasonSerializer):
 
 
 class ReceiptSerializer(serializers.Serializer):
-    receipt = serializers.CharField(help_text="Give it to the owner.")
+    receipt = serializers.CharField(
+        allow_null=True,
+        help_text="Give it to the owner. Null if it covers a limit that you may not see.",
+    )
 
 
 class AnswerSerializer(Record):
@@ -64,7 +81,7 @@ class AnswerSerializer(Record):
 
     class Meta:
         model = Answer
-        fields = ["characteristic", "theta", "has", "source", "entered_by", "saved_at"]
+        fields = ["characteristic", "theta", "has", "source", "entered_by", "by_helper", "saved_at"]
 
 
 class ValuationSerializer(Record):
@@ -91,6 +108,8 @@ class OwnerAnswersSerializer(serializers.Serializer):
     answers = AnswerSerializer(many=True, help_text="Those that count.")
     history = AnswerSerializer(many=True, help_text="Every answer ever saved, the newest first.")
     valuation = ValuationSerializer(allow_null=True)
+    comparisons = EitherOrReplySerializer(many=True, help_text="The either-or replies that count.")
+    limits = StatedLimitSerializer(many=True, help_text="Every one ever saved, the newest first.")
 
 
 class RevisionFilter(serializers.Serializer):
@@ -113,19 +132,20 @@ def list_entered_answers(call: Call, project: Project, owner_id: int) -> list[An
 def enter_owner_answers(call: Call, project: Project, owner_id: int) -> dict[str, Any]:
     """Enter an owner's whole response, as from a paper form.
 
-    She is told. What is left out counts as not answered. After the close, this is a correction.
-    For many owners at once, upload a file of the kind `answers`.
+    She is told. What is left out counts as not answered, but an earlier limit stays. After the
+    close, this is a correction. For many owners at once, upload a file of the kind `answers`.
     """
     owner = surveyed_owner(project, owner_id)
+    given = {part: call.body[part] for part in ("theta", "has", "comparisons", "limits")}
     enter_answers(
         project,
         call.user,
-        [OwnerAnswers(owner=owner.key, theta=call.body["theta"], has=call.body["has"])],
+        [OwnerAnswers.from_json({"owner": owner.key, **given})],
         source=Answer.Source.PAPER,
         reason=call.reason,
         replace_own=call.body["replace_own"],
     )
-    return {"receipt": last_receipt(owner)}
+    return {"receipt": receipt_to_hand_over(owner, call.user)}
 
 
 @section.get(f"{RESPONSE}answers/", admin=True, gives=OwnerAnswersSerializer)
@@ -142,6 +162,8 @@ def get_owner_answers(call: Call, project: Project, owner_id: int) -> dict[str, 
         "answers": [answer for answer in reversed(found.history) if answer in counting],
         "history": found.history,
         "valuation": found.valuation,
+        "comparisons": found.replies,
+        "limits": found.limits,
     }
 
 

@@ -1,5 +1,7 @@
 """The survey's questions, its progress and its steps."""
 
+from typing import Any
+
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
@@ -9,7 +11,9 @@ from projects.api.base.serializers import Body, FormBody, Record
 from projects.forms.reason import LONGEST_REASON
 from projects.models import Project
 from surveys import lifecycle
+from surveys.api.replies import PairSerializer
 from surveys.forms.steps import ClosingDateForm
+from surveys.questionnaire.pairs import paper_pairs, questions_of
 from surveys.questionnaire.questions import Question, question
 from surveys.roster import progress
 
@@ -43,7 +47,9 @@ class QuestionSerializer(serializers.Serializer):
     label = serializers.CharField()  # type: ignore[assignment]
     without = serializers.CharField(help_text="The apartment that the owner pictures first.")
     change = serializers.CharField(help_text="The change that she puts a price on.")
-    at_present = serializers.CharField(help_text="Asks whether she has it now.")
+    at_present = serializers.CharField(
+        allow_blank=True, help_text="Asks whether she has it now. Empty if that is not asked."
+    )
 
 
 class ClosingDateSerializer(FormBody):
@@ -74,6 +80,12 @@ def list_questions(call: Call, project: Project) -> list[Question]:
     """Preview the questions, in the language of `Accept-Language`."""
     rules = project.rules
     return [question(each, rules) for each in call.page(project.characteristics.all())]
+
+
+@section.get("paper-choices/", lists=PairSerializer)
+def list_paper_choices(call: Call, project: Project) -> list[Any]:
+    """List the paper form's either-or questions, in their order."""
+    return call.page(paper_pairs(project, questions_of(project)))
 
 
 @section.post("open/", takes=ClosingDateSerializer, gives=SurveySerializer)

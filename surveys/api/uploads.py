@@ -15,7 +15,7 @@ from projects.setup.exports import EXTENSIONS, template_file
 from projects.uploads import staging
 from projects.uploads.apartments import ApartmentPreview
 from projects.uploads.preview import Preview
-from surveys.answers.importing import AnswerPreview
+from surveys.answers.importing import AnswerPreview, ComparisonPreview
 
 section = Section("Uploads", PROJECT)
 # The module of rounds adds "shortlists", since this app may not import it.
@@ -23,6 +23,7 @@ PREVIEWS: dict[str, type[Preview]] = {
     "old": ApartmentPreview,
     "new": ApartmentPreview,
     "answers": AnswerPreview,
+    "comparisons": ComparisonPreview,
 }
 ONE = "uploads/<uuid:upload_id>/"
 

@@ -14,6 +14,7 @@ from config.backends.prepared_queries import prepared
 from projects.models import Characteristic, OldApartment, Project
 from projects.rules import Rules
 from surveys.answers import answering
+from surveys.answers.replies import asks_limit
 from surveys.models import Answer, Link, Response
 from surveys.questionnaire.later_steps import LaterSteps, OwnerSteps, PreviewSteps
 from surveys.questionnaire.pairs import choice_count
@@ -87,7 +88,7 @@ class Sitting(ABC):
 
     @property
     def asks_limit(self) -> bool:
-        return bool(self.project.way) or self.rules.default_limit is not None
+        return asks_limit(self.project)
 
     @property
     def has_limits(self) -> bool:

@@ -12,7 +12,9 @@ from projects.models import Project
 from surveys.access.links import last_link
 from surveys.answers.inspection import Inspection, inspect_answers
 from surveys.answers.receipts import last_receipt
-from surveys.questionnaire.read_back import read_back
+from surveys.answers.replies import limit_history
+from surveys.questionnaire.pairs import offers, questions_of
+from surveys.questionnaire.read_back import limit_words, read_back
 from surveys.views.staff_pages import staff_page
 
 
@@ -21,7 +23,9 @@ from surveys.views.staff_pages import staff_page
 def owner_answers(request: StaffRequest, project: Project, owner_id: int) -> HttpResponse:
     owner = get_object_or_404(project.owners, pk=owner_id)
     found, rules = inspect_answers(project, request.user, owner), project.rules
-    labels = {each.key: each.label for each in project.characteristics.all()}
+    questions = questions_of(project)
+    labels = {key: question.label for key, question in questions.items()}
+    limits_in_force = {each.apartment: each for each in limit_history(owner.pk)}.values()
     page = page_of(request, found.history)
     has_left, latest = owner.is_former, last_link(owner)
     return staff_page(
@@ -33,6 +37,18 @@ def owner_answers(request: StaffRequest, project: Project, owner_id: int) -> Htt
         receipt=last_receipt(owner),
         valuation=found.valuation,
         rows=[{"label": label, **_stages(found, key)} for key, label in labels.items()],
+        replies=[
+            {"reply": reply, "offers": offers(reply.comparison, questions, rules)}
+            for reply in found.replies
+        ],
+        limits=[
+            {
+                "limit": limit,
+                "words": limit_words(limit.kind, limit.amount, rules),
+                "counts": limit in limits_in_force,
+            }
+            for limit in found.limits
+        ],
         page=page,
         history=[
             {

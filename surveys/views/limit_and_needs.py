@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from projects.promises.limits import payment_limit
 from projects.refusal import Refusal
 from projects.views.submitting import posted
-from surveys.answers.needs import is_still_promised
+from surveys.answers.needs import standing
 from surveys.forms.limit import LimitForm
 from surveys.forms.needs import NeedsForm
 from surveys.models import Need, StatedLimit
@@ -100,8 +100,4 @@ def saved_limits(request: HttpRequest, sitting: Sitting) -> list[dict[str, Any]]
 
 
 def need_rows(sitting: Sitting) -> list[dict[str, Any]]:
-    rows = []
-    for need in sitting.later.needs:
-        has_lapsed = need.status == Need.Status.CONFIRMED and not is_still_promised(need)
-        rows.append({"need": need, "status": Need.Status.DECLINED if has_lapsed else need.status})
-    return rows
+    return [{"need": need, "status": standing(need)} for need in sitting.later.needs]

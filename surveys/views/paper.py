@@ -2,6 +2,7 @@
 
 from django.conf import settings
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.utils import translation
@@ -9,18 +10,22 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from projects.access import StaffRequest, project_page
+from projects.accounts.models import User
 from projects.history import audit
-from projects.models import Project
+from projects.models import Owner, Project
 from projects.refusal import Refusal
 from projects.rules.sentences import describe_rules
 from projects.views.submitting import form_page, posted
-from surveys.answers.receipts import last_receipt
+from surveys.answers.authors import receipt_to_hand_over
+from surveys.answers.needs import enter_need
+from surveys.answers.replies import amounts, asks_limit, latest_series, limit_history, reply_history
 from surveys.answers.snapshot import asked_keys, counting_answers_of
-from surveys.answers.staff_entry import enter_answers
+from surveys.answers.staff_entry import enter_answers, require_may_enter
+from surveys.forms.needs import TICKED, NeedsForm
 from surveys.forms.paper import PaperForm
-from surveys.models import Answer
-from surveys.questionnaire.questions import question
-from surveys.questionnaire.read_back import amount
+from surveys.models import Answer, Reply, StatedLimit
+from surveys.questionnaire.pairs import offers, paper_pairs, questions_of
+from surveys.questionnaire.read_back import amount, announced_limit
 from surveys.questionnaire.typed_prices import step_of
 from surveys.views.staff_pages import staff_page, surveyed_owner
 
@@ -32,12 +37,17 @@ def blank_form(request: StaffRequest, project: Project) -> HttpResponse:
     if language not in dict(settings.LANGUAGES):
         language = project.language
     with translation.override(language):
+        questions = questions_of(project)
         wording = {
-            "questions": [question(each, rules) for each in project.characteristics.all()],
+            "questions": questions.values(),
+            "pairs": [offers(pair, questions, rules) for pair in paper_pairs(project, questions)],
+            "asks_limit": asks_limit(project),
+            "announced": announced_limit(rules),
+            "need_kinds": TICKED,
+            "is_a_share": rules.model == "multiplicative",
             "sentences": describe_rules(rules),
             "reference": amount(rules.reference_price, rules),
             "extra": amount(5 * step_of(rules), rules),
-            "whole": amount(rules.reference_price + 5 * step_of(rules), rules),
         }
     return staff_page(request, project, "paper_form", form_language=language, **wording)
 
@@ -45,36 +55,58 @@ def blank_form(request: StaffRequest, project: Project) -> HttpResponse:
 @form_page
 @project_page
 def type_in(request: StaffRequest, project: Project, owner_id: int) -> HttpResponse:
-    owner = surveyed_owner(project, owner_id)
+    owner, user = surveyed_owner(project, owner_id), request.user
+    require_may_enter(project, user)
     answers = counting_answers_of(owner, asked_keys(project)).values()
+    replies = latest_series(reply_history(owner.pk))
+    limits = {limit.apartment: limit for limit in limit_history(owner.pk)}
+    records: list[Answer | Reply | StatedLimit] = [*answers, *replies, *limits.values()]
     # A manager may see the answers that she entered herself, and no others.
-    hers = {each.characteristic: each for each in answers if each.entered_by_id == request.user.pk}
-    form = PaperForm(posted(request), owner, hers)
-    if form.is_valid():
+    hers = {each.characteristic: each for each in answers if each.entered_by_id == user.pk}
+    form, needs_form = PaperForm(posted(request), owner, hers), NeedsForm(posted(request))
+    form.start_from(
+        [reply.comparison for reply in replies if reply.entered_by_id == user.pk],
+        amounts({key: limit for key, limit in limits.items() if limit.entered_by_id == user.pk}),
+    )
+    if form.is_valid() and needs_form.is_valid():
         try:
-            enter_answers(
-                project,
-                request.user,
-                [form.answers],
-                source=Answer.Source.PAPER,
-                reason=form.cleaned_data["reason"],
-                replace_own=form.cleaned_data["replace_own"],
-            )
+            _enter(project, user, owner, form, needs_form)
         except Refusal as refusal:
             form.add_error(None, str(refusal))
         else:
-            text = _("The answers are entered. Give the owner this receipt: %(receipt)s")
-            messages.success(request, text % {"receipt": last_receipt(owner)})
+            messages.success(request, _entered(owner, user))
             return redirect("surveys:response", project.pk, owner.pk)
     elif hers and not form.is_bound:
-        audit.record(project, request.user, "answers.viewed", owner=owner.key)
+        audit.record(project, user, "answers.viewed", owner=owner.key)
     return staff_page(
         request,
         project,
         "type_in",
         owner=owner,
         form=form,
-        has_own=any(each.source == Answer.Source.OWNER for each in answers),
-        has_colleagues=any(each.entered_by_id not in (None, request.user.pk) for each in answers),
+        needs_form=needs_form,
+        has_own=any(each.source == Answer.Source.OWNER for each in records),
+        has_colleagues=any(each.entered_by_id not in (None, user.pk) for each in records),
         reference=amount(form.rules.reference_price, form.rules),
     )
+
+
+@transaction.atomic
+def _enter(project: Project, user: User, owner: Owner, form: PaperForm, needs: NeedsForm) -> None:
+    enter_answers(
+        project,
+        user,
+        [form.answers],
+        source=Answer.Source.PAPER,
+        reason=form.cleaned_data["reason"],
+        replace_own=form.cleaned_data["replace_own"],
+    )
+    for kind, note in needs.notes.items():
+        enter_need(project, user, owner, kind, note)
+
+
+def _entered(owner: Owner, user: User) -> str:
+    if receipt := receipt_to_hand_over(owner, user):
+        text = _("The answers are entered. Give the owner this receipt: %(receipt)s")
+        return text % {"receipt": receipt}
+    return _("The answers are entered. The owner's earlier limit still counts.")

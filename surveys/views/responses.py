@@ -17,6 +17,7 @@ from projects.accounts.models import User
 from projects.models import Project
 from projects.refusal import Refusal
 from surveys.access.admin_codes import links_needing_codes
+from surveys.answers.needs import waiting_needs
 from surveys.answers.responses import GROUPS, find_owners, with_standing
 from surveys.mail import invitations
 from surveys.mail.composing import chat_text
@@ -55,6 +56,7 @@ def responses(request: StaffRequest, project: Project) -> HttpResponse:
         any_invited=mail.filter(kind=Message.Kind.INVITATION).exists(),
         no_email_count=find_owners(project, "no_email").count(),
         help_count=find_owners(project, "asked_for_help").count(),
+        waiting_needs=waiting_needs(project),
         needs_code_count=links_needing_codes(project).count() if project.has_closed else 0,
         mail_is_sent=settings.MAIL_IS_SENT,
         mail_folder=settings.MAIL_FOLDER,

@@ -14,6 +14,7 @@ from projects.floor_plans.attaching import attach_floor_plan
 from projects.setup.characteristics import add_own_characteristic
 from projects.uploads.staging import stage_upload
 from surveys.access.links import live_link
+from surveys.answers.needs import enter_need
 from surveys.lifecycle import open_survey
 from tests import factories
 from tests.allocation import stages
@@ -26,6 +27,7 @@ FILES = {
     "old": b"id,area,floor,rooms,price\nO1,66,1,3,1600000\n",
     "new": b"id,area,floor,rooms,price\nN1,92,2,4,2430000\n",
     "answers": b"owner,balcony\nO4,5\n",
+    "comparisons": b"owner,balcony,premium,choice\nO4,1,2,first\n",
 }
 
 
@@ -73,6 +75,7 @@ class Scene:
         if stage != "draft":
             link = live_link(self.owner)
             self.parts["secret"], self.device_token = link.secret, link.device_token
+            self.parts["need_id"] = enter_need(project, manager, self.owner, "no_stairs").pk
         self.apartments = {
             "old": project.old_apartments.get(key="O1").pk,
             "new": project.new_apartments.get(key="N1").pk,
@@ -120,7 +123,8 @@ class Scene:
         """
         holder = user if user in self.tokens else self.manager
         side = "new" if "new-apartments" in template else "old"
-        upload = self.uploads[holder, "answers" if "answers/import" in template else side]
+        imported = re.search("(answers|comparisons)/import", template)
+        upload = self.uploads[holder, imported[1] if imported else side]
         known = self.parts | {
             "token_id": self.tokens[holder],
             "upload_id": upload,

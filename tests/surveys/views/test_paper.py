@@ -26,8 +26,8 @@ def test_a_typed_form_counts_and_only_its_typist_sees_it_again(
     assert project_inputs(opened).answers == (
         OwnerAnswers(owner="O1", theta={"balcony": 7.31, "parking": 0}, has={"balcony": True}),
     )
-    assert "1,073,100" in as_manager.get(address).text
-    assert "1,073,100" not in as_admin.get(address).text
+    assert "73,100" in as_manager.get(address).text
+    assert "73,100" not in as_admin.get(address).text
 
 
 def test_an_unusual_price_has_to_be_confirmed(as_manager, opened, address):
