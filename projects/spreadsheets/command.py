@@ -11,6 +11,7 @@ from projects.rules import RuleError, Rules
 from projects.spreadsheets.cells.text import shorten
 from projects.spreadsheets.loading import read_file, unused_mappings
 from projects.spreadsheets.options import add_reading_options, reading_options
+from projects.spreadsheets.problems import grouped, listed
 from projects.spreadsheets.result import Reading
 from projects.spreadsheets.tables.fields import FIELDS
 
@@ -21,7 +22,7 @@ def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(
         prog="fairflat preview", description="Show how a file is read, and all its problems."
     )
-    parser.add_argument("file", type=Path, help="a CSV, TSV or XLSX file")
+    parser.add_argument("file", type=Path, help="a workbook (XLSX, XLS, ODS) or a text file")
     parser.add_argument("--kind", required=True, choices=FIELDS, help="what the file holds")
     parser.add_argument("--currency", default="ILS", type=str.upper, metavar="CODE")
     parser.add_argument("--json", action="store_true", help="print the rows and problems as JSON")
@@ -53,8 +54,8 @@ def main(arguments: list[str]) -> int:
         print(_describe(reading).encode(encoding, "backslashreplace").decode(encoding))
     for label, found in (("warning", reading.warnings), ("problem", reading.problems)):
         if label == "problem" or not given.json:
-            for problem in found:
-                print(f"{label}: {replace(problem, file=reading.filename)}", file=sys.stderr)
+            for finding in grouped(replace(each, file=reading.filename) for each in found):
+                print(f"{label}: {finding}", file=sys.stderr)
     return BAD_INPUT if reading.problems else 0
 
 
@@ -63,9 +64,9 @@ def _prints_unicode() -> bool:
 
 
 def _describe(reading: Reading) -> str:
-    lines = [f"Sheet: {shorten(reading.sheet)}", ""] if reading.sheet else []
-    read_as = [[shorten(column.header), column.field or "(ignored)"] for column in reading.columns]
-    lines += [*_aligned([["column", "read as"], *read_as]), ""]
+    lines = [f"Sheet: {listed(reading.sheets_read)}", ""] if reading.sheets_read else []
+    roles = [[shorten(column.header), column.field or "(ignored)"] for column in reading.columns]
+    lines += [*_aligned([["column", "read as"], *roles]), ""]
     rows = [_flattened(row) for row in reading.rows]
     names = list(dict.fromkeys(name for row in rows for name in row))
     failed = {(problem.row, problem.column) for problem in reading.problems}

@@ -7,10 +7,11 @@ from typing import Any
 
 from config.i18n.wording import gettext as _
 from config.i18n.wording import gettext_noop
-from projects import catalogue, graded
+from projects import catalogue
 from projects.inputs import Inputs, OwnerAnswers, ValueTable
 from projects.rules import Rules
 from projects.spreadsheets import checks, limits, replies
+from projects.spreadsheets.between_files import check_together
 from projects.spreadsheets.conversion import (
     in_file,
     new_units,
@@ -18,6 +19,7 @@ from projects.spreadsheets.conversion import (
     owner_answers,
     value_table,
 )
+from projects.spreadsheets.options import split_scope
 from projects.spreadsheets.problems import BadInput, FileProblem
 from projects.spreadsheets.result import Reading
 from projects.spreadsheets.tables.headers import header_key
@@ -79,11 +81,10 @@ def load_inputs(
     before = read_file(old, "old", characteristics=counted, **options)
     required = {key for row in before.rows for key in row.get("requires") or ()}
     after = _read_new(new, counted, required, options)
-    if before.header("building"):  # Answers that go by apartment need its building too.
-        known = {row["id"]: row["building"] or "" for row in before.rows if row["id"]}
+    # Answers that go by apartment need its building too.
+    if known := {row["id"]: row["building"] for row in before.rows if row.get("building")}:
         said = read_file(answers, "answers", known_buildings=known, **options)
-    _excuse_absent_columns(before, after, rules)
-    said.problems += _unsized_steps(said, after, rules)
+    check_together(before, after, said, rules)
     readings = [before, after, said]
     if comparisons is not None:
         readings.append(compared := read_file(comparisons, "comparisons", **options))
@@ -91,7 +92,7 @@ def load_inputs(
         if before.rows and not before.problems:
             compared.problems += replies.strangers(compared, {row["owner"] for row in before.rows})
     problems = [problem for reading in readings for problem in in_file(reading, reading.problems)]
-    problems += unused_mappings(readings, options) + _between_files(before, after, said, rules)
+    problems += unused_mappings(readings, options)
     if problems:
         raise BadInput(problems)
     inputs = Inputs(
@@ -135,43 +136,26 @@ def _with_replies(
     return tuple(answers.values())
 
 
-def _excuse_absent_columns(before: Reading, after: Reading, rules: Rules) -> None:
-    """Old buildings are seldom measured as new ones are. What they lack adds nothing."""
-    numbers = before.row_numbers().values()
-    for problem in [p for p in before.problems if p.row not in numbers]:
-        key = problem.column or ""
-        is_graded = graded.column_of(key) in after.quantities
-        is_asked = is_graded or key in after.characteristics
-        if is_asked and not before.header(key) and checks.may_be_absent(key, is_graded, rules):
-            before.problems.remove(problem)
-            message = _("There is no column for this, so it adds nothing to the old values.")
-            before.warnings.append(FileProblem(None, key, message))
-
-
-def _unsized_steps(said: Reading, after: Reading, rules: Rules) -> list[FileProblem]:
-    message = _("Say how large a step of “%(column)s” is, as in --step %(column)s=1.")
-    return [
-        FileProblem(None, key, message % {"column": column})
-        for key in said.characteristics
-        if (column := graded.column_of(key)) in ("rooms", *after.quantities)
-        and key not in after.characteristics
-        and column not in graded.steps(rules)
-    ]
-
-
 def unused_mappings(readings: list[Reading], options: Mapping[str, Any]) -> list[FileProblem]:
     """A column that an option names, and that no file has, is a slip of the pen."""
     if not all(reading.columns for reading in readings):
         return []
     present = {header_key(column.header) for reading in readings for column in reading.columns}
     message = _("This header is mapped, but no column has it.")
-    mapped = options.get("mapping") or ()
+    kinds = {"", *(reading.kind for reading in readings)}
+
+    def named(option: str) -> list[str]:
+        if "values" in kinds:
+            return list(options.get(option) or ())
+        return [name for kind, name in map(split_scope, options.get(option) or ()) if kind in kinds]
+
+    mapped = named("mapping")
     problems = [
         FileProblem(None, name, message) for name in mapped if header_key(name) not in present
     ]
     present |= {header_key(c.field or "") for reading in readings for c in reading.columns}
     present |= {header_key(name) for reading in readings for name in reading.quantities}
-    chosen = {*options.get("blanks", ()), *options.get("x_means", ())}
+    chosen = {*named("blanks"), *named("x_means"), *named("units")} - {"values"}
     message = _("A choice was made for this column, but no file has it.")
     return problems + [
         FileProblem(None, name, message)
@@ -196,45 +180,6 @@ def _read_new(
     absent = set(extra) - set(reading.characteristics)
     reading.problems = [problem for problem in reading.problems if problem.column not in absent]
     return reading
-
-
-def _sound_part(reading: Reading) -> Reading:
-    """The rows without a problem, so that one pass finds faults between the files too."""
-    faulty = {problem.row for problem in reading.problems}
-    return replace(reading, problems=[], rows=[r for r in reading.rows if r["row"] not in faulty])
-
-
-def _between_files(
-    before: Reading, after: Reading, said: Reading, rules: Rules
-) -> list[FileProblem]:
-    old, new = old_units(_sound_part(before)), new_units(_sound_part(after))
-    old_rows = before.row_numbers()
-    of_old = _price_problems(before, rules) + checks.missing_appraisals(old, rules, old_rows)
-    of_new = _price_problems(after, rules)
-    of_answers = []
-    if before.header("id") and before.rows and all(row["owner"] for row in before.rows):
-        owners = [row["owner"] for row in before.rows]
-        of_answers = checks.unknown_owners(said.row_numbers(), owners, said.row_numbers())
-    if after.rows:
-        available = sum(not row.get("reserved") for row in after.rows)
-        of_new += checks.too_few_new(len(before.rows), available)
-    if not after.problems:
-        of_old += checks.bad_pins(old, new, old_rows)
-        of_old += checks.unknown_requirements(old, new, old_rows)
-    return in_file(before, of_old) + in_file(after, of_new) + in_file(said, of_answers)
-
-
-def _price_problems(reading: Reading, rules: Rules) -> list[FileProblem]:
-    if not reading.rows:
-        return []
-    if rules.price_per_sqm is None and not (
-        reading.header("price") or reading.header("price_per_sqm")
-    ):
-        message = _("There is no column of prices, so a price per square metre must be set.")
-        return [FileProblem(None, "price", message)]
-    sound = _sound_part(replace(reading, rows=[row for row in reading.rows if row["area"]]))
-    units = old_units(sound) if reading.kind == "old" else new_units(sound)
-    return checks.missing_prices(units, rules, reading.row_numbers())
 
 
 def _stable_warnings(readings: list[Reading]) -> list[str]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from projects.spreadsheets.problems import FileProblem
+from projects.spreadsheets.problems import FileProblem, place_of
 from projects.spreadsheets.tables.fields import naming_field
 
 
@@ -15,6 +15,8 @@ class Column:
     field: str | None
     samples: tuple[str, ...]
     index: int
+    # What an unread column probably is.
+    suggestion: str | None = None
 
 
 @dataclass
@@ -29,6 +31,8 @@ class Reading:
     columns: list[Column] = field(default_factory=list)
     sheets: list[str] = field(default_factory=list)
     sheet: str | None = None
+    # All that were read as one table. `sheet` is the first of them.
+    sheets_read: list[str] = field(default_factory=list)
     # The keys of the characteristics that have a column.
     characteristics: list[str] = field(default_factory=list)
     # The numeric columns that the rows have under `quantities`.
@@ -36,6 +40,10 @@ class Reading:
     # The keys for which `blanks`, or `x_means`, would settle problems.
     undecided_blanks: list[str] = field(default_factory=list)
     undecided_x: list[str] = field(default_factory=list)
+    # The fields that she has said are to be read as they are written.
+    settled_units: list[str] = field(default_factory=list)
+    # The field that each finding about an absent column is about.
+    missing: dict[FileProblem, str] = field(default_factory=dict)
     # What a column can be mapped to, each with its label.
     fields: dict[str, str] = field(default_factory=dict)
 
@@ -56,10 +64,14 @@ class Reading:
 
     def to_json(self) -> dict[str, Any]:
         return {
-            "rows": self.rows,
+            "rows": [row | place_of(row["row"]) for row in self.rows],
             "problems": [problem.to_json() for problem in self.problems],
             "warnings": [warning.to_json() for warning in self.warnings],
-            "columns": [{"header": c.header, "field": c.field} for c in self.columns],
+            "columns": [
+                {"header": c.header, "field": c.field}
+                | ({"suggestion": c.suggestion} if c.suggestion else {})
+                for c in self.columns
+            ],
             "sheets": self.sheets,
             "sheet": self.sheet,
         }

@@ -21,7 +21,10 @@ KEPT_FOR = timedelta(days=1)
 def stage_upload(
     project: Project, actor: User, kind: str, file: File, choices: Mapping[str, Any] | None = None
 ) -> Upload:
-    """Nothing in the project changes. The file takes the place of her last one of this kind."""
+    """Nothing in the project changes. The file takes the place of her last one of this kind.
+
+    Without `choices`, it is read as the project's last saved file of this kind was.
+    """
     try:
         limits.check_size(file.size, kind)
     except BadInput as error:
@@ -35,7 +38,7 @@ def stage_upload(
             kind=kind,
             filename=shorten(file.name or ""),
             content=content,
-            choices=dict(choices or {}),
+            choices=dict(project.reading_choices.get(kind, {}) if choices is None else choices),
         )
 
 

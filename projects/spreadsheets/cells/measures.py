@@ -14,7 +14,19 @@ _SQUARE_METRES = (
     r"square met(?:re|er)s?"
 )
 SQUARE_FEET = re.compile(r"(?:\b|sq|[0-9])(?:ft|feet|foot|sf)(?![a-z])")
-_ROOMS = r"חד['.]?|חדר(?:ים)?|ח'|rooms?|rms?\.?"
+_ROOMS = (
+    r"(?:דירת )?-?(?:חד['.]?|חדר(?:ים)?|ח'?|room(?:s|ed)?|rms?\.?|r)(?: (?:apartment|flat|apt))?"
+)
+_STUDIO = re.compile(r"(?:דירת )?(?:studio|סטודיו|חדר(?: אחד)?)(?: (?:apartment|flat|apt))?")
+_COUNTS_IN_WORDS = (
+    "one|אחד",
+    "two|שני|שניים",
+    "three|שלושה|שלוש",
+    "four|ארבעה|ארבע",
+    "five|חמישה|חמש",
+    "six|שישה|שש",
+)
+_HALF_AFTER_ROOMS = re.compile(r"([0-9]*) ?חדר(?:ים)? וחצי")
 _AND_A_HALF = re.compile(r"(?<=[0-9])(?: ?½| 1/2| וחצי| and a half)")
 _ONE_ITEM_LIST = re.compile(r"""\[['"]?([^'"]*)['"]?\]""")
 _PERCENT = r"%|percent|אחוז(?:ים)?"
@@ -44,7 +56,13 @@ _MONTH = (
     "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|"
     "ינו|פבר|מרץ|אפר|מאי|יונ|יול|אוג|ספט|אוק|נוב|דצמ"
 )
-_DATE = re.compile(rf"[0-9]{{1,2}}-(?:{_MONTH})|(?:{_MONTH})-[0-9]{{2}}")
+_DATE = re.compile(
+    rf"(?:[0-9]{{1,2}}[-/ ]ב?(?:{_MONTH})['׳.]?(?:[-/ ](?:[0-9]{{2}}){{1,2}})?|"
+    rf"(?:{_MONTH})['׳.]?[- ][0-9]{{1,2}}(?:,? 20[0-9]{{2}})?|"
+    r"[0-3]?[0-9](?P<mark>[./])[0-3]?[0-9](?P=mark)(?:19|20)[0-9]{2}|"
+    r"[0-3][0-9]-[01][0-9]-20[0-9]{2}|(?:19|20)[0-9]{2}[-/][01][0-9][-/][0-3][0-9])"
+    r"(?:[ t][0-9]{1,2}:[0-9:]+z?(?: [ap]m)?)?"
+)
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+)?e\+[0-9]+")
 _DIGITS_KEPT = 15
 # Taken for an owner, one of these would join strangers' apartments into one household.
@@ -124,12 +142,19 @@ def says_none(text: str) -> bool:
 
 
 def parse_rooms(text: str, decimal: str | None) -> float:
-    plain = simplify(text)
+    """A studio, which listings also write as 0, is one room."""
+    plain = typed = simplify(text)
     if found := _ONE_ITEM_LIST.fullmatch(plain):
-        text = found[1]
-    elif _AND_A_HALF.search(plain):
-        text = _AND_A_HALF.sub(".5", plain)
-    return parse_number(text, decimal, _ROOMS)
+        plain = found[1]
+    if _STUDIO.fullmatch(plain):
+        return 1.0
+    if not plain[:1].isdigit():
+        for count, words in enumerate(_COUNTS_IN_WORDS, 1):
+            plain = re.sub(rf"\b(?:{words})\b", str(count), plain)
+    if found := _HALF_AFTER_ROOMS.fullmatch(plain):
+        plain = f"{found[1] or 1}.5"
+    plain = _AND_A_HALF.sub(".5", plain)
+    return parse_number(text if plain == typed else plain, decimal, _ROOMS) or 1.0
 
 
 def parse_percent(text: str, decimal: str | None) -> float:

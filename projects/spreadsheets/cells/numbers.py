@@ -22,8 +22,8 @@ _SHAPES = {
 _LONGEST_NUMBER = 100
 _THOUSAND, _MILLION = 1_000, 1_000_000
 SCALE = re.compile(
-    r"(?:(?P<thousand>k|thousands?|אלפים|אלף|ألف)"
-    r"|millions?|mill?|mn|m|מי?ליון|מיל'|مليون)(?![^\W\d_])"
+    r"(?:(?P<thousand>k|thousands?|אלפים|אלפי|אלף|אש\"ח|ألف)"
+    r"|millions?|mill?|mn|m|מי?ליון|מל?ש\"ח|מיל'|مليون)(?![^\W\d_])"
 )
 # Remarks that listings put after a price. Any other word might change the amount's meaning.
 _REMARK = re.compile(
@@ -57,6 +57,21 @@ def meanings(digits: str) -> dict[str, Decimal]:
         for mark, shape in _SHAPES.items()
         if (found := shape.fullmatch(digits))
     }
+
+
+def roughly(cell: str) -> float:
+    """The size of a cell's first number, with no thought for its sign or unit; else 0."""
+    found = DIGITS.search(cell[:_LONGEST_NUMBER])
+    return float(next(iter(meanings(found[0]).values()), 0)) if found else 0.0
+
+
+def has_own_scale(cell: str) -> bool:
+    """Whether the cell or its format settles its size, as 2.4m does, whatever its header says."""
+    if getattr(cell, "scale", None):
+        return True
+    plain = simplify(cell[:_LONGEST_NUMBER])
+    found = DIGITS.search(plain)
+    return bool(found and SCALE.match(plain[found.end() :].lstrip()))
 
 
 def split_number(text: str) -> tuple[str, str, str]:

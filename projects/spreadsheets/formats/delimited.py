@@ -11,6 +11,7 @@ from config.i18n.wording import gettext as _
 from projects.spreadsheets import limits
 from projects.spreadsheets.cells.text import clean
 from projects.spreadsheets.formats.grid import Grid, Line, within_limits
+from projects.spreadsheets.formats.markdown import is_markdown, markdown_lines
 from projects.spreadsheets.problems import refusal
 
 SEPARATORS = (",", ";", "\t", "|")
@@ -29,6 +30,8 @@ def read_delimited(
     """`fit` says how well a table's first lines suit the kind of file."""
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], separator or declared[1]
+    if separator in (None, "|") and is_markdown(text):
+        return Grid(within_limits(markdown_lines(text), kind), "|")
     if text.lstrip()[:1] in ("<", "{") or text.startswith("%PDF"):
         raise refusal(_("This is not a CSV, TSV or XLSX file. Save the table as one of those."))
     separator = separator or max(SEPARATORS, key=lambda s: _merit(text[:_SAMPLE], s, fit))

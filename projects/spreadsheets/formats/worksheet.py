@@ -1,4 +1,4 @@
-"""One sheet of a workbook, streamed line by line."""
+"""A sheet that openpyxl has opened, line by line. Only programs written for 1.0.0 use it."""
 
 import re
 from collections.abc import Iterator
@@ -9,9 +9,8 @@ from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 from openpyxl.xml.constants import ARC_WORKBOOK
 
-from config.i18n.wording import gettext as _
-from projects.spreadsheets.formats.grid import Line, faulty_cell
-from projects.spreadsheets.formats.workbook_cells import cell_text
+from projects.spreadsheets.formats.grid import Line
+from projects.spreadsheets.formats.workbook_cells import cell_text, never_calculated
 
 _AWAITS_CALCULATION = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 
@@ -45,11 +44,7 @@ class SheetParser(WorkSheetParser):
     def parse_cell(self, element: Any) -> tuple[int, str]:
         cell = super().parse_cell(element)
         if not cell["value"] and self._was_never_calculated(element, cell["value"]):
-            reason = _(
-                "The cell has a formula but no stored value. Open the workbook in a "
-                "spreadsheet program and save it, or type the value."
-            )
-            return cell["column"], faulty_cell(f"={element.findtext(FORMULA_TAG)}", reason)
+            return cell["column"], never_calculated(element.findtext(FORMULA_TAG))
         style = cell["style_id"] or 0
         if style not in self._formats:
             styled = ReadOnlyCell(self._sheet, 1, 1, None, style_id=style)

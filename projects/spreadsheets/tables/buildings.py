@@ -12,16 +12,15 @@ from projects.spreadsheets.tables.column_reader import ColumnReader
 from projects.spreadsheets.tables.fields import DETAILS, naming_field
 
 
-def add_buildings(rows: list[dict[str, Any]], column: Column, reader: ColumnReader) -> None:
+def add_buildings(rows: list[dict[str, Any]], column: Column | None, reader: ColumnReader) -> None:
     """A building that cannot be read is a problem only where an id needs it."""
     reading, first = reader.reading, len(reader.reading.problems)
-    for row, name in zip(rows, reader.values(column, DETAILS["old"]["building"]), strict=True):
-        row["building"] = name
+    names = reader.values(column, DETAILS["old"]["building"]) if column else [None] * len(rows)
+    for row, line, name in zip(rows, reader.rows, names, strict=True):
+        row["building"] = name or line.building or None
     del reading.problems[first:]
-    if (
-        not _join(rows, reading, reader.options.known_buildings or {})
-        and not reader.options.details
-    ):
+    is_joined = _join(rows, reading, reader.options.known_buildings or {})
+    if column and not is_joined and not reader.options.details:
         reading.reassign(column, None)
 
 

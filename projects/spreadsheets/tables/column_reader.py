@@ -3,18 +3,20 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from config.i18n.wording import gettext as _
 from projects import catalogue
+from projects.rules import LARGEST_AMOUNT
 from projects.spreadsheets.cells import decimal_marks
 from projects.spreadsheets.cells.decimal_marks import Use, uses_of_marks
-from projects.spreadsheets.cells.measures import is_a_dash
-from projects.spreadsheets.cells.numbers import AmbiguousNumber
+from projects.spreadsheets.cells.measures import SQUARE_FEET, is_a_dash
+from projects.spreadsheets.cells.numbers import AmbiguousNumber, has_own_scale
+from projects.spreadsheets.cells.units import MILLION, SQUARE_FOOT, units_in
 from projects.spreadsheets.cells.yes_no import Mark, neither_yes_nor_no, parse_mark, x_is_a_tick
 from projects.spreadsheets.formats.grid import FaultyCell, Line, StoredNumber
 from projects.spreadsheets.options import Options
-from projects.spreadsheets.problems import FileProblem
+from projects.spreadsheets.problems import FileProblem, Remedy, bad_cell
 from projects.spreadsheets.result import Column, Reading
 from projects.spreadsheets.tables.fields import DETAILS, FIELDS, HAS, VALUE, Field, Notation
 from projects.spreadsheets.tables.headers import header_key
@@ -26,6 +28,17 @@ _PLAIN_NUMBER = re.compile(
 )
 
 
+class Conversion(NamedTuple):
+    """`scale` is for the cells that have none of their own, and `rate` for every cell."""
+
+    scale: float = 1
+    rate: float = 1
+    in_square_feet: bool = False
+
+
+_AS_WRITTEN = Conversion()
+
+
 class ColumnReader:
     def __init__(
         self, rows: list[Line], separator: str | None, options: Options, reading: Reading
@@ -34,11 +47,14 @@ class ColumnReader:
         self.separator = separator
         self.options = options
         self.reading = reading
+        self.conversions: dict[int, Conversion] = {}
         self._column_uses: dict[int, dict[str, Use]] = {}
 
     def values(self, column: Column, field: Field) -> list[Any]:
+        is_plain = field is VALUE and self.conversions.get(column.index, _AS_WRITTEN) == _AS_WRITTEN
+
         def parse(cell: str) -> Any:
-            if field is VALUE and _PLAIN_NUMBER.fullmatch(cell):
+            if is_plain and _PLAIN_NUMBER.fullmatch(cell) and not getattr(cell, "scale", None):
                 return float(cell) + 0.0
             # In a column of amounts, a dash may be an accountant's zero.
             if cell and (field.number or field.required or not is_a_dash(cell)):
@@ -66,9 +82,22 @@ class ColumnReader:
                     raise ValueError(cell.reason)
                 values.append(parse(cell))
             except ValueError as error:
-                self.reading.problems.append(FileProblem(row.number, column.header, str(error)))
+                remedies = self._remedies(error, cell, column)
+                problem = FileProblem(row.number, column.header, str(error), remedies=remedies)
+                self.reading.problems.append(problem)
                 values.append(None)
         return values
+
+    def _remedies(self, error: ValueError, cell: str, column: Column) -> tuple[Remedy, ...]:
+        if isinstance(error, AmbiguousNumber):
+            return (
+                Remedy(_("The decimal mark is a point"), {"decimal": "."}),
+                Remedy(_("The decimal mark is a comma"), {"decimal": ","}),
+            )
+        if (column.field or "").endswith("area") and SQUARE_FEET.search(cell.lower()):
+            label, units = _("The areas are in square feet"), {column.field: "sqft"}
+            return (Remedy(label, {"units": units}, self.reading.kind),)
+        return ()
 
     def yes_or_no(self, column: Column, names: frozenset[str]) -> list[bool | None]:
         """In a `has_` column None is also an owner's "not sure", which is no problem."""
@@ -127,19 +156,46 @@ class ColumnReader:
         self, column: Column, marks: list[Mark | None], mark: Mark, message: str, keys: list[str]
     ) -> None:
         keys.append(column.field or "")
+        option = "x_means" if mark is Mark.X else "blanks"
+        remedies = (
+            Remedy(_("It means no"), {option: {column.field: False}}),
+            Remedy(_("It means yes"), {option: {column.field: True}}),
+        )
         self.reading.problems += [
-            FileProblem(row.number, column.header, message)
+            FileProblem(row.number, column.header, message, remedies=remedies)
             for row, found in zip(self.rows, marks, strict=True)
             if found is mark
         ]
 
     def parse(self, cell: str, column: Column, field: Field) -> Any:
+        """The cell's value, in square metres or in whole amounts of the currency."""
+        scale, rate, in_feet = self.conversions.get(column.index, _AS_WRITTEN)
+        if field.number == "money":
+            scale = getattr(cell, "scale", None) or (
+                1 if scale == 1 or has_own_scale(cell) else scale
+            )
+        elif "%" in cell:
+            scale = 1
+        if (in_feet or getattr(cell, "in_square_feet", False)) and field.number == "quantity":
+            units = units_in(cell, self.options.currency)
+            if units.area == "sqft":
+                cell = units.rest.replace("sqm", "")
+            rate = 1 if units.area == "sqm" else SQUARE_FOOT
+        value = self._as_written(cell, column, field, scale)
+        if scale * rate == 1:
+            return value
+        if abs(value * scale * rate) > LARGEST_AMOUNT:
+            raise bad_cell(_("“%(value)s” is too large."), cell)
+        return round(value * scale * rate, 6)
+
+    def _as_written(self, cell: str, column: Column, field: Field, scale: float) -> Any:
         assert field.parse is not None
         decimal = "." if isinstance(cell, StoredNumber) else self.options.decimal
         try:
             return field.parse(cell, Notation(self.options.currency, decimal))
         except AmbiguousNumber as doubt:
-            decimal = self._decimal_mark(doubt, column, field)
+            # No home costs a thousand million, so 1.050 has decimals there.
+            decimal = doubt.mark if scale == MILLION else self._decimal_mark(doubt, column, field)
             return field.parse(cell, Notation(self.options.currency, decimal))
 
     def _decimal_mark(self, doubt: AmbiguousNumber, column: Column, field: Field) -> str | None:
@@ -153,7 +209,10 @@ class ColumnReader:
             cells = (row.cell(column.index) for row in self.rows)
             self._column_uses[column.index] = uses_of_marks(cells)
         in_column = self._column_uses[column.index].get(mark)
-        if field.number == "money":
+        if (
+            field.number == "money"
+            or self.conversions.get(column.index, _AS_WRITTEN).in_square_feet
+        ):
             return decimal_marks.for_price(doubt, in_column, in_file, self.options.currency)
         return decimal_marks.for_quantity(mark, in_column, in_file)
 

@@ -1,28 +1,27 @@
 """Which of a table's columns is read as what."""
 
-import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from config.i18n.wording import gettext as _
 from projects import catalogue
-from projects.spreadsheets.cells.currencies import names_another_currency
-from projects.spreadsheets.cells.measures import SQUARE_FEET
 from projects.spreadsheets.cells.text import shorten, simplify
+from projects.spreadsheets.cells.units import units_in
 from projects.spreadsheets.formats.grid import Line, column_letter
-from projects.spreadsheets.problems import FileProblem, listed
+from projects.spreadsheets.problems import FileProblem, Remedy, listed
 from projects.spreadsheets.result import Column, Reading
 from projects.spreadsheets.tables.fields import APARTMENT_FIELDS, DETAILS, FIELDS, HAS, THETA
 from projects.spreadsheets.tables.headers import Headers, Match, Rank, header_key
 from projects.spreadsheets.tables.own_characteristics import with_own_characteristics
+from projects.spreadsheets.tables.suggestions import read_as
 
 _SAMPLES = 3
 # One mapping serves all of a run's files, so it may name what only another of them has.
 _FIELDS_OF_ANY_FILE = APARTMENT_FIELDS.union(*FIELDS.values(), DETAILS["new"], catalogue.QUANTITIES)
 _OF_OTHER_FILES = _FIELDS_OF_ANY_FILE.union(catalogue.BUILT_IN)
-_IN_THOUSANDS = re.compile(r"\b(?:k|000s?|thousands?|millions?)\b|אלפי|מי?ליוני")
 
 
 def mappable_fields(headers: Headers) -> dict[str, str]:
@@ -103,8 +102,18 @@ def _best_matches(
         if rivals:
             message = _("Several columns stand for %(field)s: %(columns)s. Ignore all but one.")
             details = {"field": name, "columns": listed(titles[i] for i in (first, *rivals))}
-            reading.problems.append(FileProblem(row, titles[rivals[0]], message % details))
+            columns = [Column(titles[index], None, (), index) for index in (first, *rivals)]
+            remedies = tuple(_only(column, columns, name, best, reading) for column in columns)
+            problem = FileProblem(row, titles[rivals[0]], message % details, remedies=remedies)
+            reading.problems.append(problem)
     return fields
+
+
+def _only(column: Column, rivals: list[Column], name: str, rank: Rank, reading: Reading) -> Remedy:
+    remedy = read_as(column, name, reading)
+    if rank != Rank.MAPPED and name in reading.fields:
+        return remedy
+    return replace(remedy, choices={"mapping": {c.header: "" for c in rivals if c != column}})
 
 
 def _can_be_mapped_to(name: str, headers: Headers, reading: Reading) -> bool:
@@ -130,14 +139,8 @@ def _other_units(reading: Reading, row: int, currency: str) -> Iterator[FileProb
             if not any(unicodedata.category(sign) == "Sc" for sign in header):
                 continue
             message = _("This column is in money. Give each answer as a percentage.")
-        elif "%" in header:
+        elif "%" in units_in(header, currency).rest:
             message = _("This column is in percentages, which this field cannot take.")
-        elif SQUARE_FEET.search(header):
-            message = _("This column goes by square feet. Give it by square metres.")
-        elif field.number == "money" and names_another_currency(header, currency):
-            message = _("This column is in another currency. Give its amounts in %(currency)s.")
-        elif field.number == "money" and _IN_THOUSANDS.search(header):
-            message = _("This column is in thousands or millions. Give whole amounts.")
         else:
             continue
-        yield FileProblem(row, column.header, message % {"currency": currency})
+        yield FileProblem(row, column.header, message)

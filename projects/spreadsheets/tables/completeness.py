@@ -23,15 +23,14 @@ def check_columns(reading: Reading, header_row: int, options: Options) -> None:
             continue
         if name == "id" and options.number_rows:
             message = _("There is no id column, so the rows are numbered. An import needs ids.")
-            reading.warnings.append(FileProblem(None, None, message))
+            reading.warnings.append(_absent(reading, name, FileProblem(None, None, message)))
         else:
             message = _("There is no column for “%(field)s”. Add one, or map a column to it.")
-            reading.problems.append(
-                FileProblem(header_row, name, message % {"field": shorten(name)})
-            )
+            problem = FileProblem(header_row, name, message % {"field": shorten(name)})
+            reading.problems.append(_absent(reading, name, problem))
     if apartments and not present & {"price", "price_per_sqm"} and not options.has_default_price:
         message = _("There is no column of prices, so a price per square metre must be set.")
-        reading.warnings.append(FileProblem(None, None, message))
+        reading.warnings.append(_absent(reading, "price", FileProblem(None, None, message)))
     if reading.kind == "answers":
         message = _("This is a field of an apartment, not a characteristic. Remove or ignore it.")
         misplaced = sorted(present & APARTMENT_FIELDS - FIELDS["answers"].keys())
@@ -64,7 +63,13 @@ def missing_characteristics(reading: Reading, row: int, options: Options) -> Ite
                 "Owners are asked about “%(characteristic)s”, but there is no column for it. "
                 "Add a column of yes and no, or map one to it."
             )
-        yield FileProblem(row, key, message % {"characteristic": shorten(key), "column": column})
+        text = message % {"characteristic": shorten(key), "column": column}
+        yield _absent(reading, column or key, FileProblem(row, key, text))
+
+
+def _absent(reading: Reading, name: str, finding: FileProblem) -> FileProblem:
+    reading.missing[finding] = name
+    return finding
 
 
 def _check_count(reading: Reading, present: set[str]) -> None:

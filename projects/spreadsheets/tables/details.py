@@ -8,7 +8,7 @@ from config.i18n.wording import gettext as _
 from projects import catalogue, graded
 from projects.spreadsheets.cells.directions import parse_directions
 from projects.spreadsheets.cells.measures import is_a_dash
-from projects.spreadsheets.problems import FileProblem, listed
+from projects.spreadsheets.problems import FileProblem, Remedy, listed
 from projects.spreadsheets.result import Column
 from projects.spreadsheets.tables import vocabulary
 from projects.spreadsheets.tables.column_reader import ColumnReader, choice_for
@@ -95,14 +95,18 @@ def _add_quantity(
         lines = zip(reader.rows, values, strict=True)
         values = [value if line.cell(column.index) else 0.0 for line, value in lines]
     elif gaps:
-        reading.undecided_blanks.append(column.field or name)
+        remedies = (Remedy(_("An empty cell means there is none"), {"blanks": {name: False}}),)
         if is_needed:
             message = _("The cell is empty, but owners are asked about this column.")
-            reading.problems += [FileProblem(number, column.header, message) for number in gaps]
+            reading.problems += [
+                FileProblem(number, column.header, message, remedies=remedies) for number in gaps
+            ]
         else:
             message = _("Owners cannot be asked about this column while rows %(rows)s are empty.")
             reading.warnings.append(
-                FileProblem(None, column.header, message % {"rows": listed(gaps)})
+                FileProblem(
+                    None, column.header, message % {"rows": listed(gaps)}, remedies=remedies
+                )
             )
     if reader.options.details or is_asked:
         reading.quantities.append(name)

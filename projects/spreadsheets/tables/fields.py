@@ -130,7 +130,12 @@ _BUILDING = {"building": Field(gettext_noop("Building"), _ID)}
 _DIRECTIONS = {"directions": Field(gettext_noop("Directions"))}
 DETAILS: dict[str, dict[str, Field]] = {
     "old": {**_BUILDING, **_DIRECTIONS},
-    "new": {**_BUILDING, "type": Field(gettext_noop("Type"), _ID), **_DIRECTIONS},
+    "new": {
+        **_BUILDING,
+        "type": Field(gettext_noop("Type"), _ID),
+        **_DIRECTIONS,
+        "status": Field(gettext_noop("Sales status")),
+    },
     "answers": _BUILDING,
 }
 APARTMENT_FIELDS = frozenset({*FIELDS["old"], *FIELDS["new"]})

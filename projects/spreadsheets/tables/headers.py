@@ -8,11 +8,17 @@ from projects import catalogue, graded
 from projects.spreadsheets import limits
 from projects.spreadsheets.cells.currencies import currencies_named
 from projects.spreadsheets.cells.text import clean, fold, folded, simplify
+from projects.spreadsheets.cells.units import units_in
 from projects.spreadsheets.options import Options
 from projects.spreadsheets.tables import vocabulary
 from projects.spreadsheets.tables.fields import DETAILS, FIELDS, HAS, naming_field
 
-# Only units that leave the numbers' meaning alone: `price (thousands)` is not recognised.
+_ANNEX = re.compile(
+    r"parking|garage|storage|storeroom|balcon|terrace|garden|yard|roof|"
+    r"חניי?ה|חניות|מחסן|מחסנים|מרפס|גינה|חצר|הצמד"
+)
+_SIZES = {"balcony": "balcony_area", "storage": "storage_area"}
+# Units that leave the numbers' meaning alone. A header with any other ranks lower.
 _UNIT = re.compile(r"(.+?) ?[(\[]([^()\[\]]*)[)\]]\W*|(.+)[ _,]([^ _]+)")
 _HARMLESS = folded("%|percent|pct|אחוז|אחוזים|yes/no|y/n|כן/לא|optional|required|רשות|חובה")
 _METRES = folded('m2|sqm|sq m|square metres|square meters|מ"ר')
@@ -26,7 +32,9 @@ class Rank(IntEnum):
     MAPPED = 0
     CANONICAL = 1
     SYNONYM = 2
-    FALLBACK = 3
+    LIKELY = 3
+    FALLBACK = 4
+    LAST = 5
 
 
 class Match(NamedTuple):
@@ -39,6 +47,11 @@ def header_key(header: str) -> str:
     if found := _VALUE_COLUMN.fullmatch(clean(header)):
         return f"{found[1].lower()}:{found[2]}"
     return fold(header) or clean(header)
+
+
+def is_an_annex(header: str) -> bool:
+    """Whether a header is about something that comes with an apartment, and not about itself."""
+    return bool(_ANNEX.search(header.lower()))
 
 
 def names_of(key: str, labels: tuple[str, ...] = ()) -> frozenset[str]:
@@ -83,6 +96,8 @@ class Headers:
         naming = naming_field(kind)
         # Later entries win, so a project's own `size` is not taken for the area.
         groups = [
+            (naming, vocabulary.LAST_NAMES.get(naming, ()), Rank.LAST),
+            *((name, vocabulary.LIKELY_NAMES.get(name, ()), Rank.LIKELY) for name in FIELDS[kind]),
             (naming, vocabulary.FALLBACK_NAMES[naming], Rank.FALLBACK),
             *((name, vocabulary.FIELD_NAMES[name], Rank.SYNONYM) for name in FIELDS[kind]),
             *((key, names, Rank.SYNONYM) for key, names in self.characteristics.items()),
@@ -124,6 +139,31 @@ class Headers:
             found = self._named(fold(parts[1] or parts[3]))
             if found and self._is_unit_of(found.field, (parts[2] or parts[4] or "").strip()):
                 return found
+        return self._with_units(header)
+
+    def known_names(self) -> dict[str, str]:
+        """What each folded header would be read as."""
+        return {name: found.field for name, found in (self._details | self._known).items()}
+
+    def _with_units(self, header: str) -> Match | None:
+        """A known name beside units that suit it, as in `Price (thousands, incl. VAT)`."""
+        units = units_in(header, self.currency)
+        is_money = units.scale > 1 or bool(units.currencies or units.vat)
+        for rest in (units.rest, units.rest.replace("sqm", " ")):
+            if not (found := self._named(fold(rest))):
+                continue
+            field = FIELDS[self.kind].get(found.field)
+            if field and field.number == "money":
+                if units.area and found.field == "price":
+                    found = Match("price_per_sqm", found.rank)
+                suits = not units.area or found.field == "price_per_sqm"
+            else:
+                if units.area and (quantity := _SIZES.get(found.field)) in self.details:
+                    found = Match(quantity or "", found.rank)
+                suits = found.field.endswith("area") and not is_money
+            if suits:
+                is_doubtful = units.vat == "without" or units.is_foreign(self.currency)
+                return Match(found.field, Rank.LAST if is_doubtful else Rank.LIKELY)
         return None
 
     def detail(self, header: str) -> Match | None:

@@ -2,32 +2,44 @@
 
 import math
 import re
+from collections.abc import Callable, Iterable
 from itertools import islice
 
 from config.i18n.wording import gettext as _
 from projects.spreadsheets import limits
-from projects.spreadsheets.cells.numbers import DIGITS, meanings
-from projects.spreadsheets.cells.text import fold, simplify
+from projects.spreadsheets.cells.numbers import roughly
+from projects.spreadsheets.cells.text import fold, folded, simplify
 from projects.spreadsheets.formats.grid import Line
-from projects.spreadsheets.problems import FileProblem, refusal
+from projects.spreadsheets.problems import FileProblem, place_of, refusal
 from projects.spreadsheets.result import Reading
 from projects.spreadsheets.tables.fields import naming_field
-from projects.spreadsheets.tables.headers import Headers, header_key
+from projects.spreadsheets.tables.headers import Headers, Rank, header_key
 
 _NUMBER = re.compile(r"[-+]?[0-9][0-9.,]*%?")
 _TOTAL = re.compile(
-    r'(?:(?:grand |sub-? ?)?totals?|sum|סה"?כ|סך הכו?ל|סיכום|ממוצע|average|avg)(?P<rest>[ :(].*)?'
+    r"(?:(?:grand |sub-? ?)?totals?|sum|summary|overall|count|"
+    r"(?:weighted )?(?:averages?|avg|means?)|"
+    r"median|minimum|maximum|std|stdev|std dev|standard deviation|all owners|"
+    r'סה"?כ|סך(?: הכו?ל)?|סכום|סיכום|ממוצע(?:ים)?|חציון|מינימום|מקסימום|סטיית תקן|כל הבעלים)'
+    r"\.?(?P<rest>[ :(].*)?"
 )
+_TOTAL_LAST = re.compile(r'.+ (?:(?:sub-? ?)?totals?|average|mean|סה"?כ|ממוצע):?')
+# After "Mean", these still name no owner.
+_OF_EVERYONE = folded("|value|values|answer|answers|price|all|of all|all owners|of owners|כללי|הכל")
+_EXTREMES: dict[str, Callable[[Iterable[float]], float]] = {"max": max, "min": min}
 # Enough of a line to tell a header, even in a table of values with thousands of columns.
 _CELLS_JUDGED = 200
+_MAPPED_WEIGHT = 3
 
 
 def header_fit(line: Line, headers: Headers) -> int:
     """How many fields the line names, less its numbers, which a header does not have."""
     cells = [cell for cell in line.cells if cell][:_CELLS_JUDGED]
     numbers = [cell for cell in cells if _NUMBER.fullmatch(cell)]
-    named = {found.field for cell in {*cells} - {*numbers} if (found := headers.match(cell))}
-    return len(named) - len(numbers)
+    matches = [found for cell in {*cells} - {*numbers} if (found := headers.match(cell))]
+    # A header that she has mapped is one for certain.
+    mapped = _MAPPED_WEIGHT * any(found.rank == Rank.MAPPED for found in matches)
+    return len({found.field for found in matches}) + mapped - len(numbers)
 
 
 def best_fit(lines: list[Line], headers: Headers) -> int:
@@ -38,7 +50,7 @@ def find_header(lines: list[Line], headers: Headers, header_row: int | None) -> 
     """The header's place among the lines."""
     if header_row is not None:
         for place, line in enumerate(lines):
-            if line.number == header_row:
+            if place_of(line.number)["row"] == header_row:
                 return place
         raise refusal(_("This row is empty, so it cannot hold the headers."), header_row)
     head = lines[: limits.SPARE_ROWS]
@@ -68,9 +80,11 @@ def table_rows(above: list[Line], header: Line, below: list[Line], reading: Read
     if len(rows) > 2 and name_at is not None and _sums_the_rest(rows, name_at, reading):
         left_out.append((rows.pop(), _("A row of totals was left out.")))
     titles = _opening(header)
+    extremes = {line.number for line in _extremes(rows, name_at)}
+    people = {column.index for column in reading.columns if column.field in ("owner", "name")}
     kept = []
     for line in rows:
-        if _is_labelled_total(line, name_at, naming):
+        if line.number in extremes or _is_labelled_total(line, name_at, naming, people):
             left_out.append((line, _("A row of totals was left out.")))
         elif _opening(line) == titles and _keys(line) != _keys(header):
             message = _("These headers differ from those in row %(row)s. Make the two tables one.")
@@ -112,11 +126,17 @@ def _holds_numbers(line: Line) -> bool:
     return sum(1 for cell in line.cells if _NUMBER.fullmatch(cell)) > 2
 
 
-def _is_labelled_total(line: Line, name_at: int | None, naming: str) -> bool:
+def _is_labelled_total(line: Line, name_at: int | None, naming: str, people: set[int]) -> bool:
     name = "" if name_at is None else line.cell(name_at)
-    found = _TOTAL.fullmatch(simplify(name or next(filter(None, line.cells))))
+    at, first = next((index, cell) for index, cell in enumerate(line.cells) if cell)
+    # The label may stand under "Building", with the count of apartments under the id.
+    if naming == "id" and at not in people and _TOTAL.fullmatch(simplify(first)):
+        return True
+    if naming == "id" and _TOTAL_LAST.fullmatch(simplify(name or first)):
+        return True
+    found = _TOTAL.fullmatch(simplify(name or first))
     # "Total building A" is no apartment, but "Total Homes Ltd" may be an owner.
-    return bool(found and (naming == "id" or not name or not fold(found["rest"] or "")))
+    return bool(found and (naming == "id" or not name or fold(found["rest"] or "") in _OF_EVERYONE))
 
 
 def _sums_the_rest(rows: list[Line], name_at: int, reading: Reading) -> bool:
@@ -125,12 +145,30 @@ def _sums_the_rest(rows: list[Line], name_at: int, reading: Reading) -> bool:
         return False
     for column in reading.columns:
         if column.field in ("area", "price"):
-            *parts, total = (_roughly(row.cell(column.index)) for row in rows)
+            *parts, total = (roughly(row.cell(column.index)) for row in rows)
             if total and math.isclose(sum(parts), total, rel_tol=1e-6):
                 return True
     return False
 
 
-def _roughly(cell: str) -> float:
-    found = DIGITS.search(cell[: limits.LONGEST_ID])
-    return float(next(iter(meanings(found[0]).values()), 0)) if found else 0.0
+def _extremes(rows: list[Line], name_at: int | None) -> list[Line]:
+    """Max and Min are people's names too, so such a row must hold the others' extremes."""
+    labelled = (
+        {line.number: fold(line.cell(name_at)) for line in rows} if name_at is not None else {}
+    )
+    rest = [line for line in rows if labelled.get(line.number) not in _EXTREMES]
+    return [
+        line
+        for line in rows
+        if (pick := _EXTREMES.get(labelled.get(line.number, ""))) and len(rest) > 1
+        if all(
+            _signed(cell) == pick(_signed(row.cell(index)) for row in rest if row.cell(index))
+            for index, cell in enumerate(line.cells)
+            if _NUMBER.fullmatch(cell) and any(row.cell(index) for row in rest)
+        )
+        and any(map(_NUMBER.fullmatch, line.cells))
+    ]
+
+
+def _signed(cell: str) -> float:
+    return -roughly(cell) if cell.startswith("-") else roughly(cell)

@@ -14,6 +14,17 @@ _STATEMENT = re.compile(r"(?:has|יש)_?(.+)")
 _NOT_ANSWERS = frozenset[str]().union(
     folded("date|time|timestamp|submitted|row|index|unnamed: 0|תאריך|חותמת זמן|ת.ז."),
     folded("question|question no|שאלה"),
+    # What Qualtrics, LimeSurvey, SurveyMonkey, Typeform and the like add to an export.
+    folded(
+        "response id|respondent id|collector id|submission id|entry id|network id|user id|token|"
+        "last page|seed|start language|duration|duration (in seconds)|duration (seconds)|"
+        "time taken|time spent|total time|interview time|progress|finished|completed|status|"
+        "start date|end date|start time|end time|completion time|recorded date|date started|"
+        "date submitted|date last action|submitted at|ip address|latitude|longitude|score|"
+        "location latitude|location longitude|external reference|total points|total score|age|"
+        "recaptcha score|מזהה תגובה|מזהה תשובה|עמוד אחרון|משך|זמן מילוי|שעת התחלה|שעת סיום|"
+        "ניקוד|גיל|תעודת זהות|מספר סידורי"
+    ),
     vocabulary.FALLBACK_NAMES["id"],
     vocabulary.FALLBACK_NAMES["owner"],
     *({name, *vocabulary.FIELD_NAMES[name]} for name in CONTACT_FIELDS),

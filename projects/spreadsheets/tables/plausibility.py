@@ -1,13 +1,17 @@
 """Warnings about values that can be read, but are probably slips."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator
 from statistics import median
 from typing import Any
 
 from config.i18n.wording import gettext as _
+from projects.spreadsheets.cells.measures import became_a_date
+from projects.spreadsheets.cells.units import THOUSAND
 from projects.spreadsheets.formats.grid import Line, StoredNumber
-from projects.spreadsheets.problems import FileProblem
+from projects.spreadsheets.price_levels import levels
+from projects.spreadsheets.problems import FileProblem, Remedy
 from projects.spreadsheets.result import Column, Reading
 
 _USUAL = {
@@ -22,6 +26,12 @@ _FAR_OFF = 5
 _LARGEST_USUAL_PERCENT = 100
 # With fewer answers than this, all may well be below one per cent.
 _ENOUGH_ANSWERS = 5
+_SMALL_FRACTION = 0.25
+_SHORT_DATE = re.compile(r"[0-3]?[0-9]/[0-3]?[0-9]/[0-9]{2}")
+# The days from 2020 to 2036, as a spreadsheet counts them.
+_DATE_AS_NUMBER = re.compile(r"4[4-9][0-9]{3}")
+# In any currency, no square metre costs less.
+_LEAST_PER_SQM = 150
 _PHONE_WITHOUT_ZERO = re.compile(r"[2-9][0-9]{7,8}")
 
 
@@ -47,6 +57,32 @@ def fractions_among_percentages(column: Column, lines: list[Line]) -> Iterator[F
         for row, cell in stored.items():
             if cell.lstrip("-").startswith("0.") and not cell.endswith("%"):
                 yield FileProblem(row, column.header, message % {"value": cell})
+
+
+def ids_like_dates(reading: Reading) -> Iterator[FileProblem]:
+    """Ids such as 3/4/26 and 46115 are dates only if the others are of another form."""
+    ids = {row["row"]: row["id"] for row in reading.rows if row.get("id")}
+    dates = {row for row, name in ids.items() if _SHORT_DATE.fullmatch(name)}
+    if any(name.count("/") == 2 for row, name in ids.items() if row not in dates):
+        dates = set()
+    serials = {row for row, name in ids.items() if _DATE_AS_NUMBER.fullmatch(name)}
+    if not any(re.search("[0-9]{4}", name) for row, name in ids.items() if row not in serials):
+        dates |= serials
+    for row in sorted(dates) if 2 * len(dates) < len(ids) else ():
+        yield FileProblem(row, reading.header("id"), str(became_a_date(ids[row])))
+
+
+def tiny_prices(reading: Reading, settled: Collection[str]) -> Iterator[FileProblem]:
+    """One file alone cannot show that it is in thousands, so this is only a warning."""
+    for level in levels(reading.kind, reading.rows):
+        if level.per_sqm < _LEAST_PER_SQM and level.field not in settled:
+            message = _("A square metre comes to only %(rate)s. Are these thousands or millions?")
+            label, unit = _("The amounts are in thousands"), "thousands"
+            if level.per_sqm * THOUSAND < _LEAST_PER_SQM:
+                label, unit = _("The amounts are in millions"), "millions"
+            remedy = Remedy(label, {"units": {level.field: unit}}, reading.kind)
+            text = message % {"rate": f"{level.per_sqm:.3g}"}
+            yield FileProblem(None, reading.header(level.field), text, remedies=(remedy,))
 
 
 def _figure(value: float) -> str:
@@ -91,14 +127,26 @@ def _odd_prices(reading: Reading, name: str) -> Iterator[FileProblem]:
 def _odd_answers(reading: Reading) -> Iterator[FileProblem]:
     headers = {column.field: column.header for column in reading.columns}
     sizes = []
+    by_key = defaultdict(list)
+    label = _("Read 0.05 as five per cent")
     for row in reading.rows:
         for key, theta in row["theta"].items():
             if not theta:
                 continue
             sizes.append(abs(theta))
+            by_key[key].append(abs(theta))
             if theta > _LARGEST_USUAL_PERCENT or theta <= -_LARGEST_USUAL_PERCENT:
                 message = _("%(value)s per cent is unusual. Answers are percentages, not amounts.")
                 yield FileProblem(row["row"], headers[key], message % {"value": _figure(theta)})
     if len(sizes) >= _ENOUGH_ANSWERS and max(sizes) < 1:
         message = _("Every answer is below one per cent. For five per cent write 5, not 0.05.")
-        yield FileProblem(None, None, message)
+        remedy = Remedy(label, {"units": dict.fromkeys(by_key, "fractions")}, "answers")
+        yield FileProblem(None, None, message, remedies=(remedy,))
+        return
+    for key, own in by_key.items() if sizes and max(sizes) >= 1 else ():
+        if len(own) > 1 and max(own) < (1 if len(own) > 2 else _SMALL_FRACTION):
+            message = _(
+                "Every answer here is below one per cent. For five per cent write 5, not 0.05."
+            )
+            remedy = Remedy(label, {"units": {key: "fractions"}}, "answers")
+            yield FileProblem(None, headers[key], message, remedies=(remedy,))

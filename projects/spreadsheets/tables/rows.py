@@ -15,6 +15,7 @@ from projects.spreadsheets.tables.details import add_details
 from projects.spreadsheets.tables.fields import CONTACT_FIELDS, FIELDS, HAS, OWN_LIMIT, THETA, VALUE
 from projects.spreadsheets.tables.headers import Headers, names_of
 from projects.spreadsheets.tables.plausibility import fractions_among_percentages
+from projects.spreadsheets.tables.status import add_status
 
 Row = dict[str, Any]
 
@@ -32,8 +33,9 @@ def read_rows(reader: ColumnReader, headers: Headers) -> list[Row]:
             _fill(rows, name, [None] * len(rows))
     others = {name: column for name, column in columns.items() if name not in FIELDS[kind]}
     details = set(headers.details) - headers.characteristics.keys()
-    if "building" in details.intersection(others):
-        add_buildings(rows, others["building"], reader)
+    building = others.get("building") if "building" in details else None
+    if building or any(line.building for line in reader.rows):
+        add_buildings(rows, building, reader)
     others = {name: column for name, column in others.items() if name not in details}
     if kind == "answers":
         _add_answers(rows, others, reader, headers)
@@ -42,6 +44,10 @@ def read_rows(reader: ColumnReader, headers: Headers) -> list[Row]:
     elif kind == "comparisons":
         reply_rows.add_differences(rows, others, reader)
     elif kind in ("old", "new"):
+        for row in rows if "id" not in columns else ():
+            row["id"] = str(row["row"])
+        if kind == "new":
+            add_status(rows, reader, headers)
         _finish_apartments(rows, columns, reader)
         _add_characteristics(rows, others, reader, headers)
         add_details(rows, reader, headers)
@@ -81,15 +87,13 @@ def _finish_apartments(rows: list[Row], columns: dict[str, Column], reader: Colu
     prices = [columns[name] for name in ("price", "price_per_sqm") if name in columns]
     failed = {(problem.row, problem.column) for problem in reading.problems}
     for row in rows:
-        if "id" not in columns:
-            row["id"] = str(row["row"])
         if reading.kind == "old" and row.get("owner") is None:
             unreadable = "owner" in columns and (row["row"], columns["owner"].header) in failed
             row["owner"] = None if unreadable else row["id"]
         blank = all(
             row[c.field or ""] is None and (row["row"], c.header) not in failed for c in prices
         )
-        if prices and blank and not reader.options.has_default_price:
+        if prices and blank and not (reader.options.has_default_price or row.get("reserved")):
             reading.problems.append(
                 FileProblem(row["row"], prices[0].header, _("The cell is empty."))
             )

@@ -1,8 +1,7 @@
 """What people call the columns, in English and Hebrew. Case, spaces and punctuation are free."""
 
-import re
-
 from projects.spreadsheets.cells.text import folded
+from projects.spreadsheets.tables.place_names import sheet_kinds
 
 _APARTMENT = (
     "apartment|apt|flat|unit|apartment id|apartment no|apartment number|apartment num|apt no|"
@@ -78,6 +77,45 @@ FIELD_NAMES = {
     "choices": folded("shortlist|list|preferences|רשימת העדפה|רשימה|העדפות|בחירות"),
     "old": folded("old apartment|old id|דירה ישנה|דירה קיימת"),
 }
+# The usual headers of price lists and appraisers' tables. They give way to the names above.
+LIKELY_NAMES = {
+    "id": folded(
+        "unit ref|unit code|apartment code|property no|property number|home no|dwelling|"
+        "מס' דירה בתוכנית|מספר דירה בתוכנית|מס' דירה זמני|מספר נכס|קוד דירה|יח' דיור|יח\"ד|"
+        'מס\' יח"ד|מספר יח"ד'
+    ),
+    "area": folded(
+        "net area|internal area|interior area|indoor area|inner area|built area|built-up area|"
+        "gross area|main area|usable area|unit area|flat area|unit size|apartment size|flat size|"
+        "registered area|living space|net size|total area|שטח עיקרי|שטח נטו|שטח ברוטו|שטח פנימי|"
+        "שטח פלדלת|שטח דירה נטו|שטח דירה ברוטו|שטח דירה עיקרי|שטח מגורים|שטח מדוד|שטח בטאבו|"
+        "שטח כולל|שטח דירה בנוי|שטח דירה רשום|שטח דירה קיימת|שטח דירה חדשה|שטח קיים"
+    ),
+    "floor": folded("flr|fl|lvl|floor level|apartment floor|מפלס|קומת הדירה"),
+    "rooms": folded("rms|rooms no|no rooms|total rooms|room qty|חדר|מס' חד'|מספר חד'|מס' החדרים"),
+    "price": folded(
+        "prices|sale price|sales price|selling price|apartment price|flat price|unit price|"
+        "final price|contract price|apartment value|total value|estimated value|rounded value|"
+        'מחירים|מחיר מחירון|מחיר מכירה|מחיר סופי|מחיר מבוקש|מחיר שיווק|מחיר לדירה|סה"כ מחיר|'
+        'מחיר דירה כולל|שווי כולל|שווי מעוגל|סה"כ שווי|שווי מוערך|שווי הנכס|שווי דירה חדשה|'
+        "שווי דירה קיימת|שווי דירת תמורה|שווי קיים"
+    ),
+    "price_per_sqm": folded(
+        'value per sqm|rate per sqm|sqm price|per sqm|מחיר ל sqm|שווי ל sqm|שווי מ"ר|'
+        'מחיר למ"ר בנוי|שווי למ"ר בנוי|מחיר ממוצע למ"ר'
+    ),
+    "appraised_value": folded(
+        "valuation|appraiser's value|appraiser value|appraisal value|assessed value|"
+        "שווי לפי שמאי|שווי לפי שומה|שווי שומה|הערכת שווי|הערכה שמאית|שווי שמאי מעוגל"
+    ),
+    "name": folded("owner names|owners' names|שמות הבעלים|שם בעל הזכויות|בעל הזכויות|בעלי הזכויות"),
+}
+# A register's own number for an apartment, which even a counter is read before.
+LAST_NAMES = {"id": folded("sub-parcel|sub-parcel no|sub-plot|sub-lot|מס' תת חלקה|מספר תת חלקה")}
+SOLD_NAMES = folded("sold|is sold|taken|נמכר|נמכרה|מכור|מכורה|תפוסה")
+AVAILABLE_NAMES = folded(
+    "available|is available|availability|for sale|זמין|זמינה|פנוי|פנויה|למכירה"
+)
 
 
 def _sizes_of(things: str) -> frozenset[str]:
@@ -96,6 +134,11 @@ DETAIL_NAMES = {
         "apartment type|unit type|flat type|apt type|layout|model|floor plan|"
         "דגם|טיפוס|טיפוס דירה|דגם דירה|סוג דירה"
     ),
+    "status": folded(
+        "sale status|sales status|unit status|סטטוס|סטאטוס|סטטוס מכירה|סטטוס דירה|מצב|זמינות"
+    )
+    | SOLD_NAMES
+    | AVAILABLE_NAMES,
     "directions": folded(
         "direction|orientation|facing|faces|aspect|exposure|exposures|air directions|כיוון|כיוונים|"
         "כיווני אוויר|כיווני אויר|כיוון אוויר|כיוון אויר|כוון|כווני אויר|כווני אוויר|פניות"
@@ -157,16 +200,7 @@ CHARACTERISTIC_NAMES = {
     "faces_east": folded("east facing|פונה למזרח|פונה מזרחה"),
     "faces_west": folded("west facing|פונה למערב|פונה מערבה"),
 }
-_SHEET_NAMES = {
-    "old": r"\b(?:old|existing|current|before)\b|ישנ|ישן|קיימ|קיים",
-    "new": r"\b(?:new|planned|after)\b|חדש|תמורה",
-    "answers": r"\b(?:answers|responses|survey)\b|תשובות|סקר",
-    "values": r"\bvalues\b|ערכים",
-    "comparisons": r"\bcomparisons\b|השוואות",
-    "shortlists": r"\bshortlists?\b|העדפ",
-}
 
 
 def sheet_is_named_for(title: str, kind: str) -> bool:
-    words = title.lower().replace("_", " ")
-    return [name for name, pattern in _SHEET_NAMES.items() if re.search(pattern, words)] == [kind]
+    return sheet_kinds(title) == [kind]

@@ -127,10 +127,10 @@ def test_the_sheet_is_found_by_its_headers_and_its_name():
 
 
 def test_a_choice_between_sheets_is_never_made_silently():
-    book = workbook([HEADER, ROW], "Building A")
-    add_sheet(book, "Building B", [HEADER, ROW])
-    assert "Building A, Building B" in read(saved(book)).problems[0].message
-    assert read(saved(book), sheet="Building B").problems == []
+    book = workbook([HEADER, ROW], "March")
+    add_sheet(book, "April", [HEADER, ROW])
+    assert "March, April" in read(saved(book)).problems[0].message
+    assert read(saved(book), sheet="April").problems == []
 
 
 def test_the_new_sheet_is_not_taken_for_an_unrecognised_old_one():

@@ -1,0 +1,121 @@
+"""New apartments that a price list marks as sold or otherwise taken, which no owner may get."""
+
+import re
+from typing import Any
+
+from config.i18n.wording import gettext as _
+from projects.spreadsheets.cells.text import fold, folded, shorten, simplify
+from projects.spreadsheets.problems import FileProblem, Remedy, listed
+from projects.spreadsheets.result import Column
+from projects.spreadsheets.tables import vocabulary
+from projects.spreadsheets.tables.column_reader import ColumnReader
+from projects.spreadsheets.tables.headers import Headers, header_key, is_an_annex
+
+Row = dict[str, Any]
+
+_SOLD = (
+    r"sold|under (?:contract|offer)|not (?:for sale|available)|unavailable|נמכר(?:ה|ו)?|מכור(?:ה)?"
+)
+_SOLD += r"|לא (?:למכירה|לשיווק|זמינה|זמין|פנויה|פנוי)"
+_IS_SOLD = re.compile(
+    rf"[\W_]*(?:already |pre-?)?(?:{_SOLD})(?![^\W_])(?! (?:with|separately|עם|בנפרד))"
+)
+_IS_TAKEN = re.compile(
+    r"(?:reserved|taken|booked|on hold|held|blocked|signed|contracted|withdrawn|cancell?ed|"
+    r"developer(?:'s)?|שמור(?:ה)?|משוריי?נת|משוריי?ן|תפוס(?:ה)?|נתפסה|חתומה|נחתם|בוטל(?:ה)?|"
+    r"מבוטלת|(?:דירת |ל)?יזם)(?![^\W_])"
+)
+_IS_FOR_OWNERS = re.compile(r"\b(?:owners?|residents?)\b|בעלים|דיירים|תמורה")
+_AVAILABLE = folded(
+    "-|available|free|vacant|open|for sale|unsold|not sold|active|in stock|"
+    "פנוי|פנויה|זמין|זמינה|למכירה|לשיווק|בשיווק|במלאי|לא נמכר|לא נמכרה"
+)
+_NO = folded("no|n|false|0|לא")
+_YES = folded("yes|y|true|1|x|v|כן")
+
+
+def add_status(rows: list[Row], reader: ColumnReader, headers: Headers) -> None:
+    reading = reader.reading
+    taken: set[int] = set()
+    for column in reading.columns:
+        if column.field == "status" and "status" not in headers.characteristics:
+            taken |= _by_status(column, reader, header_key(column.header) in headers.mapping)
+        elif column.field in ("price", "price_per_sqm"):
+            sold = {line.number for line in reader.rows if _is_taken(line.cell(column.index), "")}
+            reading.problems = [
+                p for p in reading.problems if p.row not in sold or p.column != column.header
+            ]
+            taken |= sold
+        elif not column.field and header_key(column.header) not in headers.mapping:
+            _ask_about_remarks(column, reader, rows)
+    if taken - {row["row"] for row in rows if row.get("reserved")}:
+        for row in rows:
+            row["reserved"] = row["row"] in taken or row.get("reserved", False)
+        ids = sorted(str(row["id"]) for row in rows if row["row"] in taken)
+        message = _("These apartments are marked as sold or taken, so no owner gets them: %(ids)s.")
+        reading.warnings.append(FileProblem(None, None, message % {"ids": listed(ids)}))
+
+
+def _by_status(column: Column, reader: ColumnReader, is_mapped: bool) -> set[int]:
+    verdicts = {
+        line.number: _is_taken(line.cell(column.index), column.header) for line in reader.rows
+    }
+    # A status may as well be "renovated" or "planned", so one known word must show what it is.
+    says = (
+        bool(line.cell(column.index)) and verdicts[line.number] is not None for line in reader.rows
+    )
+    if not is_mapped and (not any(says) or set(verdicts.values()) == {False}):
+        reader.reading.reassign(column, None)
+        return set()
+    chosen = reader.options.other_status
+    message = _("It is not clear whether an owner can get an apartment that is “%(value)s”.")
+    remedies = (
+        Remedy(_("Owners can get these"), {"other_status": "available"}),
+        Remedy(_("No owner gets these"), {"other_status": "taken"}),
+    )
+    for line in reader.rows:
+        if verdicts[line.number] is None and not chosen:
+            text = message % {"value": shorten(line.cell(column.index))}
+            problem = FileProblem(line.number, column.header, text, remedies=remedies)
+            reader.reading.problems.append(problem)
+    return {row for row, says in verdicts.items() if says or (says is None and chosen == "taken")}
+
+
+def _is_taken(cell: str, header: str) -> bool | None:
+    """None if the cell does not say. Under "Sold" or "Available", it may be a yes or a no."""
+    name, is_ticked = fold(header), fold(cell) in _YES or cell in ("✓", "✔")
+    if name in vocabulary.SOLD_NAMES and (is_ticked or fold(cell) in _NO):
+        return is_ticked
+    if name in vocabulary.AVAILABLE_NAMES and (is_ticked or fold(cell) in _NO or not cell):
+        return not is_ticked if cell else None
+    if cell.isdigit():
+        return None
+    plain = simplify(cell)
+    if fold(cell) in _AVAILABLE:
+        return False
+    if _IS_SOLD.match(plain):
+        return True
+    return False if _IS_FOR_OWNERS.search(plain) else bool(_IS_TAKEN.match(plain)) or None
+
+
+def _ask_about_remarks(column: Column, reader: ColumnReader, rows: list[Row]) -> None:
+    """A column of notes that says "Sold" may mean it."""
+    if is_an_annex(column.header):
+        return
+    message = _("This cell says “%(value)s”, but its column is not read, so an owner could get it.")
+    remedies = (
+        Remedy(
+            _("No owner gets these"),
+            {"mapping": {column.header: "status"}, "other_status": "available"},
+        ),
+        Remedy(_("Ignore the column"), {"mapping": {column.header: ""}}, "new"),
+    )
+    cells = {line.cell(column.index) for line in reader.rows}
+    sold = {
+        cell for cell in cells if cell and not cell.isdigit() and _IS_SOLD.match(simplify(cell))
+    }
+    for line, row in zip(reader.rows, rows, strict=True):
+        if line.cell(column.index) in sold and not row.get("reserved"):
+            text = message % {"value": shorten(line.cell(column.index))}
+            problem = FileProblem(line.number, column.header, text, remedies=remedies)
+            reader.reading.problems.append(problem)
