@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from django.db import transaction
 
 from allocation.computation.made_up import made_up_inputs
+from allocation.demo.in_round import IN_ROUND, make_project_in_round
 from allocation.models import Run
 from allocation.publishing import publish, review
 from allocation.runs import execution
@@ -33,6 +34,8 @@ def load_samples() -> dict[str, str]:
     owners = Owner.objects.filter(project__is_sample=True)
     if newcomer := owners.filter(project__name=IN_SURVEY).last():
         pointers["An owner's survey"] = link_path(newcomer)
+    if chooser := owners.filter(project__name=IN_ROUND).first():
+        pointers[f"An owner's shortlist (code {OWNER_CODE})"] = link_path(chooser)
     if informed := owners.filter(project__name=PUBLISHED).first():
         pointers[f"An owner's result (code {OWNER_CODE})"] = link_path(informed)
     return pointers
@@ -83,6 +86,7 @@ def _make_samples() -> None:
         review.submit_run(run, manager)
         _analyse(run)
     publish.publish_run(runs[0], admin, published.rules.binding_plan)
+    make_project_in_round(manager, OWNER_CODE)
 
 
 def _surveyed(

@@ -1,7 +1,6 @@
 """Showing owners a round once its prices are solved, and taking it back after a correction."""
 
 from datetime import timedelta
-from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
@@ -52,18 +51,18 @@ def present_solved_prices() -> None:
         present_prices(round.project)
 
 
-def follow_correction(instance: Correction, raw: bool, **signal: Any) -> None:
+def follow_correction(correction: Correction) -> None:
     """It runs in the correction's transaction, so no list is saved against outdated apartments.
 
     An open round keeps its prices when only answers or owners have changed.
     """
-    project = instance.project
-    round = None if raw else unclosed_round(project)
+    project = correction.project
+    round = unclosed_round(project)
     if round is None:
         return
     if project.is_open:  # The survey was reopened before the first round had its prices.
         pricing.cancel_pricings(project)
-        audit.record(project, instance.made_by, "round.withdrawn", round=round.number)
+        audit.record(project, correction.made_by, "round.withdrawn", round=round.number)
         round.delete()
         return
     if round.status == Round.Status.OPEN:

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from allocation.rounds.limit_field import read_limit
 from allocation.rounds.owner import saving
 from projects.refusal import Refusal
+from surveys.access.respondents import respondent_of
 from surveys.models import Link
 
 
@@ -18,7 +19,7 @@ def apply_change(request: HttpRequest, link: Link) -> str:
     if "limit" in data:
         rules = link.owner.project.rules
         limit = None if "no_limit" in data else read_limit(data["limit"], rules)
-        saving.save_limit(link, apartment, limit)
+        saving.save_limit(link, apartment, limit, respondent_of(request))
         return "limit"
     if "add" in data:
         edit = saving.adding(data.get("add", ""))
@@ -31,7 +32,7 @@ def apply_change(request: HttpRequest, link: Link) -> str:
         edit = saving.starting_from(data.getlist("choice"))
     else:
         raise _unknown()
-    saving.edit_list(link, apartment, _whole(data.get("pricing", "")), edit)
+    saving.edit_list(link, apartment, _whole(data.get("pricing", "")), edit, respondent_of(request))
     return anchor if anchor.isascii() and anchor.replace("-", "").isalnum() else "list"
 
 

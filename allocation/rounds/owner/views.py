@@ -32,6 +32,7 @@ from surveys.access.owner_access import (
     page_language,
     remember,
 )
+from surveys.access.respondents import RESPONDENT_COOKIE, new_respondent
 from surveys.answers.saved import may_show
 from surveys.models import Link
 
@@ -62,6 +63,7 @@ def join(request: HttpRequest, link: Link) -> HttpResponse:
             context["error"] = str(refusal)
         else:
             choose_language(link.owner, page_language(request, link))
+            remember(showroom, link, RESPONDENT_COOKIE, new_respondent(request.POST.get("who", "")))
             return remember(showroom, link, DEVICE_COOKIE, link.device_token)
     page = "surveys/owner/enter_code" if link.has_code else "allocation/rounds/owner/join"
     return render(request, f"{page}.html", context)
