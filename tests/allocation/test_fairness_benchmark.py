@@ -45,11 +45,13 @@ def test_deals_are_judged_by_true_values_and_the_silent_are_counted_apart():
     trial.rules = replace(trial.rules, default_limit=40)
     trial.methods["given"] = lambda: Deals(np.array([0, 1]), np.array([50.0, -50.0]))
     # To the first owner, her deal is worth 350 and her neighbour's 450.
-    assert trial.judge("given") == Figures(1, 50, 50, 1, 0, 50, 50)
+    assert trial.judge("given") == Figures(1, 50, 50, 50, 1, 0, 50, 50)
+    trial.owners.limits[0] = 49
+    assert trial.judge("given").affordable_envy == 0
 
 
 def test_a_target_can_be_missed():
-    poor, good = Figures(9, 250_000, 50, 1, 0, 0, 0), Figures(0, 0, 10, 0, 0, 0, 0)
+    poor, good = Figures(9, 250_000, 50, 50, 1, 0, 0, 0), Figures(0, 0, 10, 10, 0, 0, 0, 0)
     for scenario in ("usual", "limits"):
         for ours, rival in (poor, good), (good, poor):
             means = {"sealed": ours, "price list": ours, "appraiser's prices": rival}

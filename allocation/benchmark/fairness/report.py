@@ -19,10 +19,18 @@ OWNERS = 85
 # The questions were tuned on seeds below 200.
 FIRST_SEED = 1000
 QUICK_SCENARIOS, QUICK_DRAWS = ("usual", "absent"), 2
-HEADINGS = (
-    *("method", "below share", "worst shortfall", "mean envy", "above limit"),
-    *("they: below share", "mean bill", "largest bill"),
-)
+COLUMNS = {
+    "below_share": "below share",
+    "worst_shortfall": "worst shortfall",
+    "mean_envy": "mean envy",
+}
+WITH_LIMITS = {"affordable_envy": "of affordable deals", "above_limit": "above limit"}
+APART = {
+    "above_limit": "above limit",
+    "theirs_below_share": "they: below share",
+    "their_mean_bill": "mean bill",
+    "their_largest_bill": "largest bill",
+}
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -90,17 +98,16 @@ def _print_scenario(
         trial = Trial(inputs, read_rules(options), assumed, seed)
         drawn.append([trial.judge(method) for method in scenario.methods])
     means = dict(zip(scenario.methods, map(Figures._make, np.mean(drawn, axis=0)), strict=True))
-    rows = [HEADINGS, *([method, *_cells(figures)] for method, figures in means.items())]
-    columns = None if assumed.careless or assumed.silent or assumed.absent else 5
-    print(table([row[:columns] for row in rows]), flush=True)
+    columns = COLUMNS | (WITH_LIMITS if assumed.limits != (None,) else {})
+    columns |= APART if assumed.careless or assumed.silent or assumed.absent else {}
+    rows = [[method, *(_cell(means[method], name) for name in columns)] for method in means]
+    print(table([["method", *columns.values()], *rows]), flush=True)
     return means
 
 
-def _cells(figures: Figures) -> list[str]:
-    return [
-        f"{value:.1f}" if name.endswith(("share", "limit")) else f"{round(value, -3):,.0f}"
-        for name, value in figures._asdict().items()
-    ]
+def _cell(figures: Figures, name: str) -> str:
+    value = getattr(figures, name)
+    return f"{value:.1f}" if name.endswith(("share", "limit")) else f"{round(value, -3):,.0f}"
 
 
 def _print_speed(quick: bool) -> None:

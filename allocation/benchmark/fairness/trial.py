@@ -31,6 +31,7 @@ class Figures(NamedTuple):
     below_share: float
     worst_shortfall: float
     mean_envy: float  # what she would gain by taking the best other apartment at its price
+    affordable_envy: float  # the same, among the deals that she can afford
     above_limit: float
     # Of the careless, silent or absent owners; zero if there are none.
     theirs_below_share: float
@@ -115,14 +116,18 @@ class Trial:
     def judge(self, method: str) -> Figures:
         owners, (assignment, payments) = self.owners, self.methods[method]()
         shortfall = measure(owners.new, owners.old, assignment, payments).disproportionality
-        deals = owners.new[:, assignment] - (self.old_values - payments)
+        prices = self.old_values - payments
+        gains = owners.new[:, assignment] - prices
+        gains -= gains.diagonal().copy()[:, None]
+        can_afford = prices - self.old_values[:, None] <= owners.limits[:, None]
         limits = np.where(owners.silent, self.rules.default_limit or 0, owners.limits)
         theirs = owners.careless | owners.silent | owners.absent
         bills = np.maximum(-payments[theirs], 0)
         return Figures(
             below_share=float((shortfall > ROUNDING).sum()),
             worst_shortfall=max(float(shortfall.max()), 0),
-            mean_envy=float((deals.max(axis=1) - deals.diagonal()).mean()),
+            mean_envy=float(gains.max(axis=1).mean()),
+            affordable_envy=float(gains.max(axis=1, where=can_afford, initial=0).mean()),
             above_limit=float((-payments > limits + ROUNDING).sum()),
             theirs_below_share=float((shortfall[theirs] > ROUNDING).sum()),
             their_mean_bill=float(bills.mean()) if theirs.any() else 0.0,
