@@ -7,6 +7,7 @@ from allocation.amendments.record import record_bytes
 from allocation.amendments.replacement import Replacement, preview_replacement
 from allocation.models import Run
 from allocation.runs.bundles import require_done
+from allocation.runs.visibility import require_deals
 from projects.accounts.models import User
 from projects.history import audit
 from projects.models import Project
@@ -22,8 +23,9 @@ def export_record(project: Project, actor: User) -> bytes:
     return record_bytes(publication)
 
 
-def replacement_by(run: Run, plan: str) -> Replacement:
+def replacement_by(run: Run, actor: User, plan: str) -> Replacement:
     require_done(run)
+    require_deals(run, actor)
     if plan not in run.outcome.result["plans"]:
         raise Refusal(_("This run has no such plan."))
     return preview_replacement(require_publication(run.project), run, plan)
@@ -37,7 +39,7 @@ def replacement_csv(run: Run, actor: User, plan: str) -> bytes:
             *((each.before.new, each.before.payment) if each.before else (None, None)),
             *((each.after.new, each.after.payment) if each.after else (None, None)),
         ]
-        for each in replacement_by(run, plan).differences
+        for each in replacement_by(run, actor, plan).differences
     ]
     audit.record(run.project, actor, "plans.exported", run=run.number, format="csv", plan=plan)
     return writing.to_csv(HEADER, rows)

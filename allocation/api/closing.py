@@ -115,7 +115,7 @@ def export_closing_documents(call: Call, project: Project) -> HttpResponse:
 )
 def preview_replacement(call: Call, project: Project, number: int, plan: str) -> Replacement:
     """See whose deal would change if this plan replaced the result in force."""
-    return exports.replacement_by(get_object_or_404(project.runs, number=number), plan)
+    return exports.replacement_by(get_object_or_404(project.runs, number=number), call.user, plan)
 
 
 @section.post("archive/", admin=True, gives=Closing)

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.http import HttpResponse
 from rest_framework import serializers
+from rest_framework.fields import SkipField
 
 from allocation import verifier
 from allocation.api.runs import RUN, find_run
@@ -21,7 +22,17 @@ from projects.rules import CHOICES
 section = Section("Results")
 PLANS = CHOICES["binding_plan"]
 ADMINS = "Only admins get it."
-SEARCH = "Only the search's plan has it."
+SEARCH = "Only a plan that came from the search has it."
+PRICES = "An exact decimal. Only the price list has it."
+TOTALS = "An exact decimal, given in place of the rows where you get only totals."
+
+
+class OptionalAmount(serializers.CharField):
+    def get_attribute(self, instance: Any) -> Any:
+        # A field that allows null would otherwise show as null in the plans that lack it.
+        if self.source not in instance:
+            raise SkipField
+        return super().get_attribute(instance)
 
 
 class DealSerializer(serializers.Serializer):
@@ -29,6 +40,7 @@ class DealSerializer(serializers.Serializer):
     owner = serializers.CharField()
     new = serializers.CharField()
     payment = serializers.CharField(help_text="An exact decimal. Above zero, she receives it.")
+    credit = serializers.CharField(required=False, help_text=PRICES)
     improvement = serializers.FloatField(required=False, help_text=ADMINS)
     disproportionality = serializers.FloatField(required=False, help_text=ADMINS)
     envy = serializers.FloatField(required=False, help_text=ADMINS)
@@ -46,6 +58,17 @@ class PlanSerializer(serializers.Serializer):
     levels = serializers.IntegerField()
     lower_bound = serializers.FloatField(required=False, help_text=SEARCH)
     proven_optimal = serializers.BooleanField(required=False, help_text=SEARCH)
+    prices = serializers.DictField(
+        child=serializers.CharField(), required=False, help_text=f"By new apartment. {PRICES}"
+    )
+    lie_bound = OptionalAmount(
+        required=False,
+        allow_null=True,
+        help_text="The most that a lie about her values gains the owner of one apartment. Null "
+        f"where a limit or a promise binds, or apartments are to spare. {PRICES}",
+    )
+    largest_bill = serializers.CharField(required=False, help_text=TOTALS)
+    largest_receipt = serializers.CharField(required=False, help_text=TOTALS)
     rows = DealSerializer(many=True)
 
 
@@ -53,6 +76,7 @@ class PlansSerializer(serializers.Serializer):
     min_disproportionality = PlanSerializer()
     min_envy = PlanSerializer()
     min_envy_search = PlanSerializer(required=False)
+    price_list = PlanSerializer(required=False)
 
 
 class UsedPremiumSerializer(serializers.Serializer):
@@ -69,6 +93,8 @@ class ResultSerializer(serializers.Serializer):
     proportional_exists = serializers.BooleanField()
     unused = TextList(help_text="The new apartments that nobody gets.")
     plans = PlansSerializer()
+    warnings = TextList(help_text="Optional steps that failed.")
+    totals_only = serializers.BooleanField(default=False, help_text="The plans have no rows.")
 
 
 @section.get(f"{RUN}result/", gives=ResultSerializer)
@@ -76,7 +102,8 @@ def get_result(call: Call, project: Project, number: int) -> dict[str, Any]:
     """Read the plans of a run that is done.
 
     A manager gets assignments, payments and project-wide figures. An admin also gets each
-    owner's figures, and her look is logged.
+    owner's figures, and her look is logged. In a project with a `way`, a manager gets only the
+    totals of a what-if run that has not been published.
     """
     return visible_result(find_run(project, number), call.user)
 

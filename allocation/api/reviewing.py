@@ -5,12 +5,14 @@ from typing import Any
 
 from rest_framework import serializers
 
+from allocation.api.evidence import EvidenceSerializer
 from allocation.api.publications import PublicationSerializer
 from allocation.api.results import PLANS
 from allocation.api.runs import RUN, find_run
 from allocation.forms import PublishForm, ReturnForm, SubmitForm
 from allocation.models import Decision, Publication, Submission
 from allocation.publishing import publish, review
+from allocation.publishing.evidence.gathering import Evidence
 from allocation.publishing.review_warnings import LEVELS, review_warnings
 from allocation.runs import bundles
 from allocation.runs.visibility import visible_findings
@@ -54,15 +56,19 @@ class SubmissionSerializer(Record):
 class PointSerializer(serializers.Serializer):
     level = serializers.ChoiceField(LEVELS)
     text = serializers.CharField()
+    at_stake = serializers.FloatField(
+        help_text="What one owner stands to gain or lose by it, or 0 if it has no figure."
+    )
 
 
 class ReviewSerializer(serializers.Serializer):
-    attention = PointSerializer(many=True, help_text="The gravest first.")
+    attention = PointSerializer(many=True, help_text="By level, then by the money at stake.")
     obstacle = serializers.CharField(allow_null=True, help_text="Why you cannot publish it now.")
     departures = TextList(help_text="How its rules differ from those announced at opening.")
     staff_entered = serializers.DictField(
         child=serializers.CharField(), help_text="For an owner, who entered her answers."
     )
+    evidence = EvidenceSerializer()
 
 
 class NoteSerializer(FormBody):
@@ -116,8 +122,10 @@ def get_review(call: Call, project: Project, number: int) -> dict[str, Any]:
     except Refusal as refusal:
         obstacle = str(refusal)
     audit.record(project, call.user, "run.viewed", run=number)
+    evidence = Evidence(run)
     return {
-        "attention": review_warnings(run, visible_findings(run, call.user)),
+        "attention": review_warnings(run, visible_findings(run, call.user), evidence),
+        "evidence": evidence,
         "obstacle": obstacle,
         "departures": differences(project.survey.rules, publish.standing_rules(run)),
         "staff_entered": run.snapshot.staff_entered,

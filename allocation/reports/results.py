@@ -10,6 +10,7 @@ from allocation.runs import analyses as evidence
 from allocation.runs.visibility import visible_findings, visible_result
 from config.web.paging import page_of
 from projects.access import StaffRequest, may_see_answers
+from projects.promises.limits import payment_limits
 from projects.rules.sentences import describe_rules, differences
 
 
@@ -49,6 +50,9 @@ def run_context(request: StaffRequest, run: Run) -> dict[str, Any]:
 def _results(request: StaffRequest, run: Run) -> dict[str, Any]:
     result, found = visible_result(run, request.user), visible_findings(run, request.user)
     plans = summaries.plan_summaries(result)
+    price_list = next((plan for plan in plans if plan.key == "price_list"), None)
+    if run.rules.binding_plan == "price_list":
+        plans.sort(key=lambda plan: plan is not price_list)
     rows = summaries.side_by_side(run.project, plans)
     analyses = list(run.analyses.filter(kind__in=evidence.readable_kinds(request.user, run)))
     context = {
@@ -56,6 +60,8 @@ def _results(request: StaffRequest, run: Run) -> dict[str, Any]:
         "found": found,
         "plans": plans,
         "rows": rows,
+        "row_count": len(run.snapshot.inputs.old),
+        "price_list": price_list,
         "page": page_of(request, summaries.matching(rows, request.GET.get("q", ""))),
         "sees_owners": may_see_answers(request.user, run.project),
         "analyses": {analysis.kind: analysis for analysis in analyses},
@@ -77,8 +83,11 @@ def _results(request: StaffRequest, run: Run) -> dict[str, Any]:
 
 def _is_constrained(run: Run) -> bool:
     """Whether any cap or promise applies, which limits what "least" and "none" mean."""
-    terms = ("max_payment", "min_added_area", "min_floors_up")
+    terms = ("min_added_area", "min_floors_up")
     old = run.snapshot.inputs.old
+    limits = payment_limits(run.snapshot.inputs, run.rules).values()
+    if any(limit.amount is not None for limit in limits):
+        return True
     return any(unit.pinned or unit.requires for unit in old) or any(
         getattr(holder, term) is not None for holder in (run.rules, *old) for term in terms
     )

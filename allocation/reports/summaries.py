@@ -21,6 +21,10 @@ PLAN_AIMS = {
         "second largest, and so on."
     ),
     "min_envy_search": _("Other assignments were searched for one that leaves less envy."),
+    "price_list": _(
+        "One price for each new apartment and one credit for each old one, set so that each owner "
+        "likes their own deal best, as far as limits and promises allow."
+    ),
 }
 
 
@@ -40,11 +44,11 @@ class PlanSummary:
 
     @property
     def largest_bill(self) -> Decimal:
-        return -min(self.payments, default=Decimal(0))
+        return Decimal(self.figures.get("largest_bill") or -min(self.payments, default=0))
 
     @property
     def largest_receipt(self) -> Decimal:
-        return max(self.payments, default=Decimal(0))
+        return Decimal(self.figures.get("largest_receipt") or max(self.payments, default=0))
 
 
 def plan_summaries(result: dict[str, Any]) -> list[PlanSummary]:

@@ -2,9 +2,14 @@
 
 A manager sees assignments, payments and project-wide figures, and nothing by which one owner's
 answers, values or envy could be told. Fields are listed, so that a new one starts out hidden.
+Payments under other rules would give values away, so in a project with a way she sees only the
+totals of a what-if run, unless it is published.
 """
 
+from decimal import Decimal
 from typing import Any
+
+from django.utils.translation import gettext as _
 
 from allocation.computation.figures import forgiven
 from allocation.models import Analysis, Run
@@ -12,6 +17,7 @@ from allocation.runs import analyses, bundles
 from projects.access import may_see_answers
 from projects.accounts.models import User
 from projects.history import audit
+from projects.refusal import Refusal
 
 RUN_FIELDS = (
     "format",
@@ -21,6 +27,7 @@ RUN_FIELDS = (
     "auto_cap",
     "proportional_exists",
     "unused",
+    "warnings",
 )
 PLAN_FIELDS = (
     "welfare",
@@ -33,8 +40,9 @@ PLAN_FIELDS = (
     "levels",
     "lower_bound",
     "proven_optimal",
+    "lie_bound",
 )
-ROW_FIELDS = ("old", "owner", "new", "payment")
+ROW_FIELDS = ("old", "owner", "new", "payment", "credit")
 
 
 def visible_result(run: Run, user: User) -> dict[str, Any]:
@@ -49,11 +57,30 @@ def visible_result(run: Run, user: User) -> dict[str, Any]:
     if may_see_answers(user, run.project):
         audit.record(run.project, user, "run.viewed", run=run.number)
         return result | {"plans": plans}
+    if sees_totals_only(run, user):
+        plans = {name: _totals(plan) for name, plan in plans.items()}
+        return _only(result, RUN_FIELDS) | {"plans": plans, "totals_only": True}
+    _note_what_if(run, user)
     plans = {
-        name: _only(plan, PLAN_FIELDS) | {"rows": [_only(row, ROW_FIELDS) for row in plan["rows"]]}
+        name: _only(plan, (*PLAN_FIELDS, "prices"))
+        | {"rows": [_only(row, ROW_FIELDS) for row in plan["rows"]]}
         for name, plan in plans.items()
     }
     return _only(result, RUN_FIELDS) | {"plans": plans}
+
+
+def sees_totals_only(run: Run, user: User) -> bool:
+    is_guarded = run.is_what_if and bool(run.project.way) and not user.is_admin
+    return is_guarded and not run.publications.exists()
+
+
+def require_deals(run: Run, user: User) -> None:
+    """Call it before showing any of a run's rows that did not come from `visible_result`."""
+    if sees_totals_only(run, user):
+        raise Refusal(
+            _("A manager sees only the totals of a what-if run. Its payments would reveal values.")
+        )
+    _note_what_if(run, user)
 
 
 def visible_findings(run: Run, user: User) -> dict[str, dict[str, Any]]:
@@ -69,6 +96,22 @@ def visible_findings(run: Run, user: User) -> dict[str, dict[str, Any]]:
     if proofs := found.get(Analysis.Kind.PROOFS):
         found[Analysis.Kind.PROOFS] = _only(proofs, ("holds", "bundle_hash"))
     return found
+
+
+def _totals(plan: dict[str, Any]) -> dict[str, Any]:
+    payments = [Decimal(row["payment"]) for row in plan["rows"]]
+    extremes = {"largest_bill": str(abs(min(payments))), "largest_receipt": str(max(payments))}
+    return _only(plan, PLAN_FIELDS) | extremes | {"rows": []}
+
+
+def _note_what_if(run: Run, user: User) -> None:
+    """The review counts these. One entry for each manager and run is enough."""
+    if run.is_what_if and not user.is_admin:
+        hers = audit.entries(run.project).filter(
+            action="run.what_if_viewed", actor=f"staff:{user.get_username()}"
+        )
+        if all(entry.details["run"] != run.number for entry in hers):
+            audit.record(run.project, user, "run.what_if_viewed", run=run.number)
 
 
 def _only(data: dict[str, Any], fields: tuple[str, ...]) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from allocation.reports import exports
 from allocation.reports.results import run_context
 from allocation.reports.summaries import placed_rows
 from allocation.runs import bundles
+from allocation.runs.visibility import require_deals
 from allocation.views.run_access import run_page
 from config.web.downloads import attachment
 from projects.access import StaffRequest, admin_page
@@ -49,6 +50,7 @@ def verifier_file(request: StaffRequest) -> HttpResponse:
 def report(request: StaffRequest, run: Run, plan: str) -> HttpResponse:
     """It is handed round at a meeting, so it names nobody and holds nobody's values."""
     bundles.require_done(run)
+    require_deals(run, request.user)
     context = run_context(request, run)
     chosen = [summary for summary in context["plans"] if summary.key == plan]
     if not chosen:

@@ -12,7 +12,8 @@ from django.views.decorators.http import require_safe
 from allocation.forms import PublishForm, ReturnForm
 from allocation.models import Run
 from allocation.publishing import objections, publish, review
-from allocation.publishing.review_warnings import review_warnings
+from allocation.publishing.evidence.gathering import Evidence
+from allocation.publishing.review_warnings import open_points, review_warnings
 from allocation.reports import charts
 from allocation.reports.results import run_context
 from allocation.runs import bundles
@@ -22,7 +23,11 @@ from config.web.paging import page_of
 from projects.access import StaffRequest, admin_page, require_answers_access
 from projects.history import audit_labels
 from projects.refusal import Refusal
+from projects.setup import characteristics
 from projects.views.submitting import form_page, submitted
+
+MOST_LEADING = 5
+BILLS_SHOWN = 5
 
 
 @require_safe
@@ -41,9 +46,13 @@ def review_run(request: StaffRequest, run: Run) -> HttpResponse:
     require_answers_access(request.user, run.project)
     bundles.require_done(run)
     decision = request.POST.get("decision")
-    publish_form = PublishForm(request.POST if decision == "publish" else None, run=run)
+    is_filled = decision in ("confirm", "publish", "back")
+    publish_form = PublishForm(request.POST if is_filled else None, run=run)
     return_form = ReturnForm(request.POST if decision == "return" else None)
-    if submitted(publish_form, partial(publish.publish_run, run, request.user)):
+    if decision == "confirm" and submitted(publish_form, partial(_check, request, run)):
+        return _confirmation(request, run, **publish_form.cleaned_data)
+    publish_run = partial(publish.publish_run, run, request.user)
+    if decision == "publish" and submitted(publish_form, publish_run):
         messages.success(request, _("Published. Each owner's link now shows their result."))
         return redirect(run.project)
     if submitted(return_form, partial(review.return_run, run, request.user)):
@@ -59,6 +68,29 @@ def review_run(request: StaffRequest, run: Run) -> HttpResponse:
     return render(request, "allocation/review.html", context)
 
 
+def _check(request: StaffRequest, run: Run, plan: str, reason: str) -> None:
+    publish.check_publishable(run, request.user)
+    publish.check_choice(run, plan, reason)
+
+
+def _confirmation(request: StaffRequest, run: Run, plan: str, reason: str) -> HttpResponse:
+    evidence, context = Evidence(run, plan), run_context(request, run)
+    payers = sorted((paid, owner) for owner, paid in evidence.payments.items() if paid < 0)
+    names = {owner.key: str(owner) for owner in run.project.owners.all()}
+    context |= {
+        "tab": "runs",
+        "plan_key": plan,
+        "reason": reason,
+        "review_url": request.path,
+        "points": open_points(review_warnings(run, context["found"], evidence)),
+        "bills": [
+            {"owner": owner, "name": names.get(owner, owner), "payment": paid}
+            for paid, owner in payers[:BILLS_SHOWN]
+        ],
+    }
+    return render(request, "allocation/review/confirm.html", context)
+
+
 def _obstacle(request: StaffRequest, run: Run) -> str:
     try:
         publish.check_publishable(run, request.user)
@@ -69,12 +101,19 @@ def _obstacle(request: StaffRequest, run: Run) -> str:
 
 def _evidence(run: Run, context: dict[str, Any]) -> dict[str, Any]:
     project, found = run.project, context["found"]
+    evidence = Evidence(run)
+    points = review_warnings(run, found, evidence)
+    leading = open_points(points)[:MOST_LEADING]
     return {
-        "attention": review_warnings(run, found),
+        "attention": points,
+        "leading": leading,
+        "other_points": points[len(leading) :],
+        "more_warnings": len(open_points(points)) - len(leading),
+        "evidence": evidence,
         "runs": listed_runs(project),
         "corrections": project.corrections.select_related("made_by"),
         "action_labels": audit_labels.LABELS,
-        "labels": {each.key: each.label for each in project.characteristics.all()},
+        "labels": characteristics.labels(project),
         "owner_ids": dict(project.owners.values_list("key", "pk")),
         "staff_entered": sorted(run.snapshot.staff_entered.items()),
         "plan_charts": _plan_charts(context, run.rules.currency),

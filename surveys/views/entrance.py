@@ -10,7 +10,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from projects.models import Project
 from projects.refusal import Refusal
-from projects.rules.sentences import describe_rules
+from projects.setup.announcement import announced_sentences
 from surveys.access.admin_codes import ask_for_help
 from surveys.access.codes import check_code, pick_code
 from surveys.access.owner_access import (
@@ -42,7 +42,7 @@ def welcome_context(project: Project) -> dict[str, Any]:
         "minutes": 2 + math.ceil(count * SECONDS_A_QUESTION / 60),
         "choice_minutes": math.ceil(choices * SECONDS_A_CHOICE / 60),
         "has_rounds": rules.rounds > 0,
-        "rule_sentences": describe_rules(rules),
+        "rule_sentences": announced_sentences(project),
     }
 
 

@@ -14,7 +14,7 @@ from projects.accounts.models import User
 from projects.history import audit
 from projects.models import Owner, Project
 from projects.refusal import Refusal
-from projects.rules.sentences import describe_rules
+from projects.setup.announcement import announced_sentences
 from projects.views.submitting import form_page, posted
 from surveys.answers.authors import receipt_to_hand_over
 from surveys.answers.needs import enter_need
@@ -45,7 +45,7 @@ def blank_form(request: StaffRequest, project: Project) -> HttpResponse:
             "announced": announced_limit(rules),
             "need_kinds": TICKED,
             "is_a_share": rules.model == "multiplicative",
-            "sentences": describe_rules(rules),
+            "sentences": announced_sentences(project),
             "reference": amount(rules.reference_price, rules),
             "extra": amount(5 * step_of(rules), rules),
         }

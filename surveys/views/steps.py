@@ -14,7 +14,7 @@ from projects.forms.reason import ReasonForm
 from projects.forms.terms import TermsForm
 from projects.models import Project
 from projects.refusal import Refusal
-from projects.rules.sentences import describe_rules
+from projects.setup.announcement import announced_sentences
 from projects.setup.readiness import readiness
 from projects.setup.terms import state_terms
 from projects.views.submitting import form_page, posted, submitted
@@ -37,10 +37,17 @@ def open_survey(request: StaffRequest, project: Project) -> HttpResponse:
     if stated and submitted(form, partial(lifecycle.open_survey, project, request.user)):
         messages.success(request, _("The survey is open. Next, give the owners their links."))
         return redirect("surveys:responses", project.pk)
-    unready = [item for item in readiness(project) if not item.ok]
-    sentences = describe_rules(project.rules)
-    forms = {"form": form, "terms_form": terms_form}
-    return staff_page(request, project, "open", unready=unready, sentences=sentences, **forms)
+    items = readiness(project)
+    return staff_page(
+        request,
+        project,
+        "open",
+        form=form,
+        terms_form=terms_form,
+        unready=[item for item in items if not item.ok],
+        warnings=[item for item in items if item.is_warning],
+        sentences=announced_sentences(project),
+    )
 
 
 @form_page

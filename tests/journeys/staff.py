@@ -44,4 +44,9 @@ def submit(page):
 def open_review(page):
     follow(page, "Review queue")
     follow(page, "Review this run")
-    expect(page.get_by_text("The proofs check.")).to_be_visible()
+    expect(page.locator("#proofs-check")).to_be_visible()
+
+
+def publish(page):
+    click(page, "Check and publish")
+    click(page, "Publish to the owners")

@@ -66,7 +66,7 @@ def test_from_upload_to_the_owners_result(worker, open_page, manager, admin, tmp
 
     reviewing = staff.sign_in(open_page(), admin)
     staff.open_review(reviewing)
-    click(reviewing, "Publish to the owners")
+    staff.publish(reviewing)
 
     # B values the balcony more and gets X. With no payments, A is (850,000 − 1,000,000) / 2 from
     # her share and B (1,000,000 − 1,050,000) / 2; each is paid her distance from the mean.

@@ -32,7 +32,7 @@ def test_return_publish_and_supersede(worker, open_page, project, manager, admin
     expect(page.locator("#plan-min_envy_search")).to_be_visible()
     staff.submit(page)
     staff.open_review(reviewing)
-    click(reviewing, "Publish to the owners")
+    staff.publish(reviewing)
     phone = open_page(**browsing.PHONE)
     browsing.give_code(phone, link_path(project.owners.get(key="O1")), stages.CODE)
     first_payment = phone.locator("p.headline").inner_text()
@@ -47,7 +47,7 @@ def test_return_publish_and_supersede(worker, open_page, project, manager, admin
     staff.submit(page)
     staff.open_review(reviewing)
     reviewing.fill("[name=reason]", "One old apartment's price was wrong.")
-    click(reviewing, "Publish to the owners")
+    staff.publish(reviewing)
 
     phone.reload()
     expect(phone.get_by_text("This result replaces an earlier one.")).to_be_visible()
@@ -83,16 +83,18 @@ def test_a_refusal_is_in_sight_on_a_long_page(transactional_db, open_page, proje
     phone.fill("[name=text]", "I want a higher floor.")
     click(phone, "Send my objection")
 
+    follow(phone, "Accept this result")
+
     stages.submitted(project, manager)
     reviewing = staff.sign_in(open_page(), admin)
     staff.open_review(reviewing)
     follow(reviewing, "Go to the decision")
-    click(reviewing, "Publish to the owners")
+    click(reviewing, "Check and publish")
     expect(reviewing.get_by_role("alert")).to_be_in_viewport()
     reviewing.fill("[name=reason]", "Voted again.")
-    click(reviewing, "Publish to the owners")
+    staff.publish(reviewing)
 
-    click(phone, "I accept this result")
+    click(phone, "Yes, I accept this result")
     expect(phone.get_by_text("A new result was published while")).to_be_in_viewport()
 
 
@@ -113,4 +115,5 @@ def test_both_plans_fit_an_admins_screen(transactional_db, open_page, manager, a
     stages.submitted(stages.closed(project, manager), manager)
     page = staff.sign_in(open_page(), admin)
     staff.open_review(page)
+    page.locator("summary", has_text="Who gets what").click()
     assert page.locator("#deals .table-scroll").evaluate("e => e.scrollWidth <= e.clientWidth")

@@ -7,7 +7,13 @@ from typing import Any, TypedDict
 
 import numpy as np
 
-from allocation.computation.analyses.reruns import Rerun, affordable_reruns, rerun, studied_plan
+from allocation.computation.analyses.reruns import (
+    Rerun,
+    affordable_reruns,
+    rerun,
+    starting_point,
+    studied_plan,
+)
 from allocation.computation.figures import amount
 from allocation.computation.problem import pose
 from allocation.engine import NoAssignment
@@ -57,8 +63,7 @@ def own_terms(
     if not units:
         return found
     problem = pose(inputs, rules, seed)
-    # A rerun searches less than the run did, so it is compared with a rerun.
-    actual = problem.improvement(*rerun(problem, rules, seed))
+    actual = problem.improvement(*starting_point(problem, rules, seed, result))
 
     def without(lifted: Collection[OldApartmentInput]) -> tuple[Effect, Rerun] | None:
         ids, owners = {unit.id for unit in lifted}, {unit.owner for unit in lifted}
@@ -77,7 +82,7 @@ def own_terms(
         return effect, other
 
     found["rows"] = rows = [_untried(unit) for unit in units]
-    tried = min(len(units), MOST_TRIED, affordable_reruns(problem, rules))
+    tried = min(len(units), MOST_TRIED, affordable_reruns(problem, rules, inputs))
     for done, (unit, row) in enumerate(zip(units[:tried], rows, strict=False)):
         if progress:
             progress("own_terms", done / tried)

@@ -35,3 +35,11 @@ async function follow(wait) {
 }
 
 follow(FIRST_WAIT_MS);
+
+// Not every browser unfolds what a link points into.
+function unfold(hash) {
+  const fold = document.getElementById(hash.slice(1))?.closest("details");
+  if (fold) fold.open = true;
+}
+document.addEventListener("click", (event) => unfold(event.target.closest("a")?.hash ?? ""));
+unfold(location.hash);

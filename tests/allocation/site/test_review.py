@@ -177,7 +177,7 @@ def test_an_owner_who_talks_up_what_only_she_has_comes_first(manager, as_admin):
 
     run = stages.submitted(stages.closed(project, manager, theta), manager)
     page = words(as_admin.get(run_url(run, "review")))
-    assert "What needs your attention Worth a question: unusually high answers" in page
+    assert "Worth a question: unusually high answers" in page.partition("other checks")[0]
     assert "raise a payment, from O7." in page
     assert "if the median is the truth O7 Parking: +30%" in page
     assert "a reason to ask, and no accusation" in page

@@ -1,0 +1,1 @@
+"""What the review knows of a run beyond its analyses: who did what, and who stated what."""
