@@ -45,7 +45,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "config.web.middleware.SecurityHeadersMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "django.middleware.locale.LocaleMiddleware",
+    "config.web.middleware.LanguageMiddleware",
     "config.web.middleware.limit_request_size",
     "config.web.middleware.require_database",
     "surveys.access.link_repair.repair_links",
@@ -67,6 +67,7 @@ TEMPLATES = [
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.template.context_processors.i18n",
+                "config.web.middleware.staff_languages",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
@@ -91,6 +92,9 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
 LANGUAGE_CODE = "en"
 LANGUAGES = languages.available()
+STAFF_LANGUAGES = languages.for_staff()
+# The addresses of the pages that owners see, which come in all the languages.
+OWNERS_PAGES = r"/o/|/projects/\d+/survey/preview/"
 LOCALE_PATHS = [languages.compile_catalogues(DATA_DIR / "catalogues")]
 TIME_ZONE = environment.time_zone("FAIRFLAT_TIME_ZONE")
 USE_TZ = True

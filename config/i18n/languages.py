@@ -2,19 +2,35 @@
 
 import hashlib
 import os
+from itertools import takewhile
 from pathlib import Path
 
 from babel import Locale
 
 CATALOGUES = Path(__file__).parents[1] / "locale"
+# A catalogue whose opening comment has this line translates only what owners see.
+FOR_OWNERS = "# It holds only what owners see."
 
 
 def available() -> list[tuple[str, str]]:
     """Each language's code, and its name in itself."""
     codes = ["en", *sorted(path.stem for path in CATALOGUES.glob("*.po"))]
-    return [
-        (code.lower().replace("_", "-"), Locale.parse(code).display_name or code) for code in codes
-    ]
+    return [(_code(code), Locale.parse(code).display_name or code) for code in codes]
+
+
+def is_for_owners_only(path: Path) -> bool:
+    with path.open(encoding="utf-8") as file:
+        return FOR_OWNERS in map(str.strip, takewhile(lambda line: line.startswith("#"), file))
+
+
+def for_staff() -> list[tuple[str, str]]:
+    """The languages into which the staff's pages are translated too."""
+    partial = {_code(path.stem) for path in CATALOGUES.glob("*.po") if is_for_owners_only(path)}
+    return [(code, name) for code, name in available() if code not in partial]
+
+
+def _code(locale: str) -> str:
+    return locale.lower().replace("_", "-")
 
 
 def compile_catalogues(cache: Path) -> Path:

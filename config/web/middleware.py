@@ -1,9 +1,12 @@
 """What every request passes through: the security headers, and the reasons to refuse it early."""
 
+import re
 from collections.abc import Callable
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
+from django.middleware.locale import LocaleMiddleware
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from config.backends import postgresql_watchdog
@@ -37,6 +40,24 @@ class SecurityHeadersMiddleware:
 
 
 GetResponse = Callable[[HttpRequest], HttpResponseBase]
+
+
+class LanguageMiddleware(LocaleMiddleware):
+    """Keeps the staff's pages out of a language that is translated for owners only."""
+
+    def process_request(self, request: HttpRequest) -> None:
+        super().process_request(request)
+        usable = dict(settings.STAFF_LANGUAGES)
+        if request.LANGUAGE_CODE in usable or re.match(settings.OWNERS_PAGES, request.path):
+            return
+        accepted = re.findall(r"(?:^|,)\s*([a-z]+)", request.headers.get("Accept-Language", ""))
+        request.LANGUAGE_CODE = next(filter(usable.__contains__, accepted), settings.LANGUAGE_CODE)
+        translation.activate(request.LANGUAGE_CODE)
+
+
+def staff_languages(request: HttpRequest) -> dict[str, object]:
+    """A context processor."""
+    return {"STAFF_LANGUAGES": settings.STAFF_LANGUAGES}
 
 
 def limit_request_size(get_response: GetResponse) -> GetResponse:

@@ -6,7 +6,7 @@ from django.core.management import CommandError, call_command
 from django.utils import translation
 
 from config.i18n import languages
-from config.i18n.catalogues.extraction import source_messages
+from config.i18n.catalogues.extraction import owners_messages, source_messages
 from config.i18n.catalogues.faults import catalogue_faults
 from config.i18n.catalogues.updating import new_catalogue, read_catalogue, write_catalogue
 from config.management.commands import catalogue as command
@@ -37,12 +37,23 @@ def source():
 
 @pytest.mark.parametrize("path", sorted(languages.CATALOGUES.glob("*.po")), ids=lambda p: p.stem)
 def test_every_message_is_translated(path, source):
+    source = owners_messages(source) if languages.is_for_owners_only(path) else source
     faults = [(fault, text.id) for text, fault in catalogue_faults(read_catalogue(path), source)]
     assert not faults, f"Run ./run catalogue {path.stem}, and translate what it lists."
 
 
-def test_hebrew_is_marked_as_model_written():
-    assert "language model" in read_catalogue(languages.CATALOGUES / "he.po").header_comment
+@pytest.mark.parametrize("code", ["he", "ar", "ru"])
+def test_it_is_marked_as_model_written(code):
+    assert "language model" in (languages.CATALOGUES / f"{code}.po").read_text()[:200]
+
+
+def test_owners_have_four_languages_and_the_staff_two(client, db):
+    assert [code for code, _name in languages.available()] == ["en", "ar", "he", "ru"]
+    assert [code for code, _name in languages.for_staff()] == ["en", "he"]
+    for accepted, shown in ("ru", "en"), ("ar-IL, he;q=0.8, en;q=0.5", "he"):
+        page = client.get("/login/", headers={"Accept-Language": accepted}).text
+        assert f'<html lang="{shown}"' in page and 'value="ru"' not in page
+    assert '<html lang="ru"' in client.get("/o/none/", headers={"Accept-Language": "ru"}).text
 
 
 def test_our_two_plural_forms_and_djangos_four_both_work():
@@ -88,6 +99,14 @@ def test_a_new_catalogue_holds_the_messages_of_code_and_templates(tree):
     assert "surveys/code.py: untranslated: 'Later'" in output
     assert "0 of 8 translated" in output
     assert ("ru", "русский") in languages.available()
+
+
+def test_a_catalogue_for_owners_leaves_out_the_staffs_messages_at_every_update(tree):
+    (tree / "surveys/lifecycle.py").write_text('_("For the staff")\n_("Later")')
+    call_command("catalogue", "fr", "--owners", stdout=StringIO())
+    assert "0 of 8 translated" in update("fr")
+    assert "0 of 9 translated" in update("de")
+    assert [code for code, _name in languages.for_staff()] == ["en", "de"]
 
 
 def test_an_update_keeps_translations_and_drops_what_is_gone(tree):

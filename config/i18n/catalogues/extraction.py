@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from fnmatch import fnmatchcase
+from functools import partial
 from io import BytesIO
 from pathlib import Path
 
@@ -28,6 +30,23 @@ def source_messages(root: Path = ROOT) -> Catalog:
         ):
             # Without line numbers, an edit elsewhere in a file leaves the catalogues as they are.
             catalogue.add(text, locations=[(name, 0)], auto_comments=comments, context=context)
+    return catalogue
+
+
+def owners_messages(source: Catalog) -> Catalog:
+    """Those of the messages that some file uses which is not for the staff alone."""
+    lines = (ROOT / "config" / "locale" / "staff_only.txt").read_text("utf-8").splitlines()
+    staff = [line for line in lines if line and line[0] not in "#!"]
+    taken_back = [line[1:] for line in lines if line.startswith("!")]
+
+    def owners_see(name: str) -> bool:
+        matches = partial(fnmatchcase, name)
+        return any(map(matches, taken_back)) or not any(map(matches, staff))
+
+    catalogue = Catalog()
+    for message in list(source)[1:]:
+        if any(owners_see(name) for name, _line in message.locations):
+            catalogue[message.id] = message
     return catalogue
 
 

@@ -30,7 +30,8 @@ def _fault(message: Message) -> str | None:
     if message.fuzzy:
         return "marked fuzzy"
     for index, translation in enumerate(translations):
-        singular = index == 0 and len(translations) > 1
+        # Of six forms, as in Arabic, the first three are for exactly none, one and two.
+        singular = len(translations) > 1 and index < (3 if len(translations) == 6 else 1)
         original = originals[0] if singular else originals[-1]
         if not _placeholders_fit(translation, original, originals, singular=singular):
             return "placeholders differ"

@@ -15,6 +15,8 @@ _LONGEST_CELL = 2_000
 _LANGUAGES = {
     "en": folded("en|eng|en-gb|en-us|english|אנגלית"),
     "he": folded("he|heb|iw|he-il|hebrew|עברית"),
+    "ar": folded("ar|ara|ar-il|arabic|ערבית|العربية|عربي|عربية"),
+    "ru": folded("ru|rus|ru-ru|russian|רוסית|русский|рус"),
 }
 
 
@@ -42,7 +44,8 @@ def parse_language(text: str) -> str:
     for code, names in _LANGUAGES.items():
         if fold(text) in names:
             return code
-    raise bad_cell(_("“%(value)s” is not one of the site's languages. Write en or he."), text)
+    message = _("“%(value)s” is not one of the site's languages. Write en, he, ar or ru.")
+    raise bad_cell(message, text)
 
 
 def _parts(text: str, separators: str) -> list[str]:

@@ -80,7 +80,7 @@ def test_a_cell_as_typed(name, cell, value):
         ("email", "dana at example.org", "not an e-mail address"),
         ("phone", "9.725E+11", "Format the column as text"),
         ("phone", "ask her son", "not a phone"),
-        ("language", "French", "en or he"),
+        ("language", "French", "en, he, ar or ru"),
         ("max_payment", "-1", "A cap cannot be negative"),
         ("max_payment", "-", "not a finite number"),
         ("min_floors_up", "1.5", "whole number"),
