@@ -48,7 +48,7 @@ One part at a time, as in Docker
 
 Development
   test             run the tests
-  benchmark        measure the speed
+  benchmark        measure speed and fairness
   catalogue        create or update a language's translation file
 
 "COMMAND --help" explains one. "help --commands" lists Django's own commands.

@@ -107,7 +107,8 @@ def totals_by_kind(
     terms: Floats, units: Sequence[ApartmentInput], characteristics: Sequence[str], rules: Rules
 ) -> tuple[Floats, Indices]:
     """`totals_by_level` for yes/no characteristics alone."""
-    return totals_by_level(terms, possession(units, characteristics, rules) * 1.0, characteristics)
+    has = possession(units, characteristics, rules).astype(float)
+    return totals_by_level(terms, has, characteristics)
 
 
 def totals_by_level(

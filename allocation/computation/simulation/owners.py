@@ -1,7 +1,7 @@
 """Simulated owners: what they truly value, and the rough replies that they give."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -17,7 +17,7 @@ from projects.apartment_arrays import (
     old_apartments,
 )
 from projects.graded import graded_steps
-from projects.inputs import Comparison, Inputs, OwnerAnswers, Round
+from projects.inputs import ApartmentInput, Comparison, Inputs, OwnerAnswers, Round
 from projects.promises.allowed_pairs import allowed_pairs
 from projects.rules import Rules
 from surveys.valuation.either_or import Question, next_question, paper_questions
@@ -64,14 +64,9 @@ class SimulatedOwners:
         self._tastes += self._random("market").normal(
             0, assumed.market_departure / 100, len(market)
         )
-        values = []
-        centred = levels(inputs, replace(rules, prices="market"))
-        for units, unit_levels in zip((self._old, self._offered), centred, strict=True):
-            layouts = np.unique([(u.area, u.rooms) for u in units], axis=0, return_inverse=True)[1]
-            logs = own @ unit_levels.T + random.normal(0, assumed.liking / 100, (count, len(units)))
-            logs += random.normal(0, assumed.layout_liking / 100, logs.shape)[:, layouts.ravel()]
-            values.append(base_prices(units, rules) * np.exp(logs[owner_of]))
-        self.old, self.new = values
+        old_levels, new_levels = levels(inputs, replace(rules, prices="market"))
+        self.old = self._true_values(self._old, own @ old_levels.T, random)
+        self.new = self._true_values(self._offered, own @ new_levels.T, random)
         place = (random.permutation(count)[owner_of] + 0.5) / count
         self.careless = place < assumed.careless
         self.silent = ~self.careless & (place < assumed.careless + assumed.silent)
@@ -86,7 +81,7 @@ class SimulatedOwners:
         printed = paper_questions(keys, graded, count if on_paper else 0)
         answers = []
         for index, owner in enumerate(self._owners.tolist()):
-            rows = np.flatnonzero(self._owner_of == index)
+            rows = np.flatnonzero(self._owner_of == index).tolist()
             if self.silent[rows[0]]:
                 continue
             random = self._random(f"survey of {owner}")
@@ -143,6 +138,16 @@ class SimulatedOwners:
             best = options[np.argsort(-deals[row, options])[:LONGEST_LIST]]
             lists[old_id] = [self._offered[column].id for column in best]
         return Round(prices=dict(prices), credits=dict(credits), shortlists=lists)
+
+    def _true_values(
+        self, units: Sequence[ApartmentInput], logs: Floats, random: np.random.Generator
+    ) -> Floats:
+        """Prices hold the market's taste, so `logs` is what her own difference from it adds."""
+        shapes = np.array([(unit.area, unit.rooms) for unit in units])
+        layouts = np.unique(shapes, axis=0, return_inverse=True)[1].ravel()
+        logs = logs + random.normal(0, self.assumed.liking / 100, logs.shape)
+        logs += random.normal(0, self.assumed.layout_liking / 100, logs.shape)[:, layouts]
+        return base_prices(units, self.rules) * np.exp(logs[self._owner_of])
 
     def _stated_limit(self, row: int) -> float | None:
         return float(self.limits[row]) if np.isfinite(self.limits[row]) else None

@@ -44,7 +44,7 @@ def test_the_figures_of_a_real_development(allocate):
         assert found == pytest.approx(expected, abs=0.02)
 
 
-def test_each_round_goes_into_the_bundle(allocate, shown, tmp_path):
+def test_each_round_goes_into_a_bundle_that_the_verifier_accepts(allocate, run, shown, tmp_path):
     second, bundle = tmp_path / "round2.json", tmp_path / "bundle.json"
     before = allocate(*PROJECT, "--round", shown, LISTS, "--bundle", second)
     payer = min(before["plans"]["price_list"]["rows"], key=lambda row: Decimal(row["payment"]))
@@ -72,12 +72,18 @@ def test_each_round_goes_into_the_bundle(allocate, shown, tmp_path):
         k: float(x) for k, x in before["plans"]["price_list"]["prices"].items()
     }
     assert one["prices"] != two["prices"]
+    assert run("verify", bundle).status == 0
 
 
-def test_the_order_of_the_lists_rows_leaves_no_trace(run, shown, tmp_path):
-    shuffled = write_rows(tmp_path / "lists.csv", read_rows(LISTS)[::-1])
-    for name, lists in ("a", LISTS), ("b", shuffled):
-        run("allocate", *PROJECT, "--round", shown, lists, "--bundle", tmp_path / name)
+def test_the_order_of_rows_and_columns_leaves_no_trace(allocate, shown, tmp_path):
+    def turned(path):
+        rows = [dict(reversed(row.items())) for row in read_rows(path)[::-1]]
+        return write_rows(tmp_path / path.name, rows)
+
+    replies = TOWER / "comparisons.csv"
+    for name, lists, compared in ("a", LISTS, replies), ("b", turned(LISTS), turned(replies)):
+        files = ["--comparisons", compared, "--round", shown, lists]
+        allocate(*PROJECT, *files, "--bundle", tmp_path / name)
     assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes()
 
 
