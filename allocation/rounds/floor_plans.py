@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from allocation.amendments.deals import current_deals
 from allocation.publishing.publish import current_publication
 from projects.floor_plans.attaching import plans_of
 from projects.floor_plans.files import served
@@ -53,5 +54,5 @@ def _may_see(request: HttpRequest, link: Link, apartment: NewApartment) -> bool:
     if sees_all and knows_code(request, link) and not apartment.reserved:
         return True
     publication = current_publication(project)
-    rows = publication.run.outcome.result["plans"][publication.plan]["rows"] if publication else []
-    return any((row["owner"], row["new"]) == (link.owner.key, apartment.key) for row in rows)
+    deals = current_deals(publication, link.owner) if publication else []
+    return any(deal.new == apartment.key for deal in deals)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from config.i18n import figures
 from config.templatetags.figures import ABSENT
 from projects import catalogue
+from projects.graded import PREFIX, TWINS
 from projects.models import Apartment, Project
 
 
@@ -37,11 +38,18 @@ class Features:
     def tags(self, apartment: Apartment) -> list[str]:
         """Whatever its rooms, area, floor and directions do not say."""
         amounts = [
-            f"{catalogue.quantity_label(column)}: {figures.number(amount)}"
+            _quantity(column, figures.number(amount))
             for column, amount in sorted(apartment.quantities.items())
             if amount
         ]
-        has = [self._label(k) for k in self._keys([apartment]) if apartment.characteristics[k]]
+        said = {
+            twin
+            for column, amount in apartment.quantities.items()
+            for twin in TWINS.get(PREFIX + column, ())
+            if amount
+        }
+        keys = [key for key in self._keys([apartment]) if key not in said]
+        has = [self._label(key) for key in keys if apartment.characteristics[key]]
         return [*amounts, *has]
 
     def rows(self, old: Apartment, new: Sequence[Apartment]) -> list[tuple[str, list[Cell]]]:
@@ -70,6 +78,16 @@ class Features:
 
     def _label(self, key: str) -> str:
         return self._labels.get(key) or catalogue.label(key)
+
+
+def _quantity(column: str, amount: str) -> str:
+    texts = {
+        "balcony_area": _("Balcony %(amount)s m²"),
+        "storage_area": _("Storage room %(amount)s m²"),
+    }
+    if column in texts:
+        return texts[column] % {"amount": amount}
+    return f"{catalogue.quantity_label(column)}: {amount}"
 
 
 def _amounts(amounts: Sequence[float | None]) -> list[Cell]:

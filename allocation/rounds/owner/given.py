@@ -38,9 +38,14 @@ class Given:
         return max(self.replies.records, key=lambda record: record.pk, default=None)
 
     @property
+    def has_tastes(self) -> bool:
+        """Whether the survey tells something of her, through this link."""
+        return self._normalised is not None
+
+    @property
     def is_personal(self) -> bool:
         """Whether anything of hers goes into `values`."""
-        return self._normalised is not None or any(shown.lists for _round, shown in self._past)
+        return self.has_tastes or any(shown.lists for _round, shown in self._past)
 
     def choices(self, old: str) -> list[str]:
         record = self.replies.lists.get(old)

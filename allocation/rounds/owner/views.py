@@ -29,6 +29,7 @@ from surveys.access.owner_access import (
     choose_language,
     knows_code,
     link_page,
+    needs_admin_code,
     page_language,
     remember,
 )
@@ -51,7 +52,7 @@ def join(request: HttpRequest, link: Link) -> HttpResponse:
     showroom = redirect("allocation:owner_shortlist", link.secret)
     if knows_code(request, link):
         return showroom
-    context = _context(link, round)
+    context = _context(link, round) | {"asks_who": round.takes_lists}
     if request.method == "POST":
         typed = request.POST.get("code", "")
         try:
@@ -112,6 +113,7 @@ def shortlist(request: HttpRequest, showroom: Showroom, context: dict[str, Any])
     payments = [each.top_payment for each in holdings]
     context |= {
         "filters": filters,
+        "shows_answers": showroom.given.has_tastes and not needs_admin_code(showroom.given.link),
         "page": page,
         "cards": pictures.cards(showroom, page),
         "listed": pictures.cards(showroom, showroom.shortlist),
