@@ -10,9 +10,9 @@ from projects.floor_plans.buildings import Building, Drawing, Look, draw
 from projects.models import Apartment
 
 # The room for the picture on an A4 page, and the size of its parts in print, in CSS pixels.
-ROOM_WIDTH, ROOM_HEIGHT = 660, 470
+ROOM_WIDTH, ROOM_HEIGHT = 660, 580
 LETTER, FLOOR, ROOF_AND_CAPTION = 5.6, 26, 90
-ZOOMS = (150, 125, 100, 85, 70, 55, 40, 25)  # meeting.css has a class for each
+ZOOMS = (200, 150, 125, 100, 85, 70, 55, 40, 25)  # meeting.css has a class for each
 
 
 @dataclass(frozen=True)

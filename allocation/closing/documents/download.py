@@ -51,17 +51,18 @@ def _files(file: ClosingFile) -> Iterator[tuple[str, bytes]]:
 def _tables_pdf(
     file: ClosingFile, summary: pdf.Table, lists: list[pdf.Table], fingerprints: pdf.Table
 ) -> bytes:
-    blocks = [
+    footer = " · ".join(map(pdf.isolated, (file.project.name, dates.day(file.log_entry.at))))
+    front = [
         pdf.heading(_("Closing documents"), 1),
         pdf.facts(summary.rows, file.currency),
+        pdf.paragraph(_("What changes hands is each deal's sum. The ledger shows how it arose.")),
         pdf.heading(fingerprints.title),
         pdf.facts(fingerprints.rows, file.currency),
         pdf.paragraph(sheets.what_the_proofs_cover()),
     ]
+    blocks = []
     for each in lists:
-        content = (
-            pdf.table(each, file.currency) if each.rows else pdf.paragraph(_("There are none."))
-        )
-        blocks += [pdf.heading(each.title), content]
-    footer = (file.project.name, dates.day(file.log_entry.at))
-    return pdf.to_pdf(file.project.name, [pdf.part(blocks, " · ".join(map(pdf.isolated, footer)))])
+        none = pdf.paragraph(_("There are none."))
+        blocks += [pdf.heading(each.title), pdf.table(each, file.currency) if each.rows else none]
+    parts = [pdf.part(front, footer), pdf.part(blocks, footer, wide=True)]
+    return pdf.to_pdf(file.project.name, parts)

@@ -4,6 +4,9 @@
 #set document(title: input.title)
 #show heading.where(level: 1): set text(size: 16pt)
 #show heading: set block(above: 1.5em, below: .8em)
+// In ids and fingerprints, a zero must not pass for the letter O.
+#show regex("\\b[A-Z]+[0-9]+\\b"): set text(slashed-zero: true)
+#show regex("[0-9a-f]{64}"): set text(font: "DejaVu Sans Mono", size: 8pt)
 
 #let draw(item) = {
   if item.kind == "heading" {
@@ -16,7 +19,7 @@
       ..item.rows.map(((name, value)) => (text(fill: muted, name), value)).flatten(),
     )
   } else if item.kind == "table" {
-    set text(size: 8.5pt)
+    set text(size: 9pt)
     table(
       columns: item.widths.map(width => width * 1fr),
       // Digits run from left to right in every script, so amounts line up on the right.
@@ -38,10 +41,10 @@
 
 #for part in input.parts {
   set text(font: "Rubik", size: 10pt, lang: part.language, dir: if part.rtl { rtl } else { ltr })
-  set page(paper: "a4", margin: 18mm, footer: text(size: 8pt, fill: muted, grid(
+  set page(paper: "a4", flipped: part.wide, margin: 18mm, footer: text(size: 8pt, fill: muted, grid(
     columns: (1fr, auto), column-gutter: 10pt, part.footer,
     context text(dir: ltr, counter(page).display()),
   )))
-  counter(page).update(1)
+  if not part.wide { counter(page).update(1) }
   for item in part.blocks { draw(item) }
 }

@@ -65,7 +65,6 @@ def final_table(file: ClosingFile) -> Table:
 
 
 def ledger(file: ClosingFile) -> Table:
-    """A line says where an amount comes from. What changes hands is each deal's sum."""
     lines = [line for account in file.ledger.accounts.values() for line in account.lines]
     rows = [
         [
@@ -111,13 +110,18 @@ def amendments(file: ClosingFile) -> Table:
             _named(owners[change["old"]]),
             change["new_before"],
             _after(amendment, change["new_after"]),
+            *_sides(Decimal(change["payment_after"])),
             _consent(amendment, owners[change["old"]]),
             amendment.decision.reason,
         ]
         for amendment, owners in file.amendments
         for change in amendment.changes
     ]
-    return Table(_("Amendments"), [*header, _("Agreed"), _("Reason")], rows)
+    return Table(
+        _("Amendments"),
+        [*header, _("Then pays"), _("Then receives"), _("Agreed"), _("Reason")],
+        rows,
+    )
 
 
 def hand_overs(file: ClosingFile) -> Table:
