@@ -6,6 +6,8 @@ from django.db import transaction
 
 from allocation.computation.made_up import made_up_inputs
 from allocation.demo.in_round import IN_ROUND, make_project_in_round
+from allocation.demo.sealed_tower import TOWER_IN_SURVEY, TOWER_PUBLISHED, make_surveyed_tower
+from allocation.demo.towers import TERMS
 from allocation.models import Run
 from allocation.publishing import publish, review
 from allocation.runs import execution
@@ -15,10 +17,13 @@ from projects.history import audit
 from projects.inputs import Inputs, OwnerAnswers
 from projects.models import Characteristic, Contact, NewApartment, OldApartment, Owner, Project
 from projects.rules import Rules
+from projects.setup.terms import state_terms
 from surveys.access import codes
 from surveys.access.links import link_path, live_link
 from surveys.answers import answering
+from surveys.answers.needs import state_needs
 from surveys.lifecycle import close_survey, open_survey
+from surveys.models import Need
 
 MANAGER, ADMIN = "manager@example.org", "admin@example.org"
 PASSWORD, OWNER_CODE = "fairflat-demo", "2580"
@@ -32,6 +37,10 @@ def load_samples() -> dict[str, str]:
         _make_samples()
     pointers = {"Manager": f"{MANAGER} / {PASSWORD}", "Admin": f"{ADMIN} / {PASSWORD}"}
     owners = Owner.objects.filter(project__is_sample=True)
+    if newcomer := owners.filter(project__name=TOWER_IN_SURVEY).last():
+        pointers["An owner's survey, in a tower"] = link_path(newcomer)
+    if informed := owners.filter(project__name=TOWER_PUBLISHED).first():
+        pointers[f"An owner's result, in a tower (code {OWNER_CODE})"] = link_path(informed)
     if newcomer := owners.filter(project__name=IN_SURVEY).last():
         pointers["An owner's survey"] = link_path(newcomer)
     if chooser := owners.filter(project__name=IN_ROUND).first():
@@ -45,6 +54,7 @@ def store_project(name: str, manager: User, inputs: Inputs, rules: Rules) -> Pro
     """A draft that holds made-up apartments and owners."""
     project = Project.objects.create(name=name, announced_rules=rules.to_json(), is_sample=True)
     project.members.add(manager)
+    state_terms(project, manager, **TERMS)
     Characteristic.objects.bulk_create(
         Characteristic(project=project, key=key, position=position)
         for position, key in enumerate(inputs.characteristics)
@@ -78,7 +88,7 @@ def _make_samples() -> None:
         published = _surveyed(PUBLISHED, manager, 12, Rules(max_payment=150_000.0))
         in_review = _surveyed("Sample: run in review", manager, 28, Rules())
         computed = _surveyed("Sample: plans computed", manager, 18, Rules(max_payment=100_000.0))
-        _surveyed(IN_SURVEY, manager, 10, Rules(max_payment="auto"), answering_share=0.6)
+        _surveyed(IN_SURVEY, manager, 10, Rules(max_payment=100_000.0), answering_share=0.6)
         draft = made_up_inputs(8, seed=8, spare=2, characteristics=ASKED)
         store_project("Sample: ready to open", manager, draft, Rules())
     runs = [_finished_run(project, manager) for project in (published, in_review, computed)]
@@ -87,6 +97,18 @@ def _make_samples() -> None:
         _analyse(run)
     publish.publish_run(runs[0], admin, published.rules.binding_plan)
     make_project_in_round(manager, OWNER_CODE)
+    _make_sealed_towers(manager, admin)
+
+
+def _make_sealed_towers(manager: User, admin: User) -> None:
+    with transaction.atomic():
+        published = make_surveyed_tower(TOWER_PUBLISHED, manager, OWNER_CODE, answered=15)
+        in_survey = make_surveyed_tower(TOWER_IN_SURVEY, manager, OWNER_CODE, answered=10)
+        state_needs(live_link(in_survey.owners.all()[0]), {Need.Kind.NO_STAIRS: ""})
+    run = _finished_run(published, manager)
+    review.submit_run(run, manager)
+    _analyse(run)
+    publish.publish_run(run, admin, published.rules.binding_plan)
 
 
 def _surveyed(

@@ -13,13 +13,14 @@ from surveys.answers import answering
 from surveys.answers.snapshot import asked_keys
 
 SHARED = ("area", "floor", "rooms", "price", "characteristics", "quantities")
-TERMS = {
+TERMS: dict[str, object] = {
     "organiser": "Made-up Residents' Committee",
     "address": "1 Made-up Street",
     "phone": "00-000-0000",
     "payment_to": "The made-up trust account",
     "payment_due": "When the keys are handed over",
     "payment_method": "Bank transfer",
+    "objection_days": 21,
 }
 
 

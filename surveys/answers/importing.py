@@ -1,5 +1,6 @@
 """A file of answers that were gathered elsewhere. Its preview never shows a stored answer."""
 
+from django.core.exceptions import PermissionDenied
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -10,7 +11,7 @@ from projects.spreadsheets import FileProblem, Reading, replies, stated_limits, 
 from projects.uploads.preview import Change, Preview
 from surveys.answers.authors import answered_themselves, overridden, staff_entered
 from surveys.answers.snapshot import asked_keys
-from surveys.answers.staff_entry import LARGEST_THETA, enter_answers
+from surveys.answers.staff_entry import LARGEST_THETA, enter_answers, require_may_enter
 from surveys.models import Answer
 from surveys.roster import surveyed_owners
 
@@ -29,6 +30,10 @@ class AnswerPreview(Preview):
             self.problems.append(
                 FileProblem(None, None, _("Open the survey before entering answers."))
             )
+        try:
+            require_may_enter(self.project, self.upload.uploaded_by)
+        except PermissionDenied as refusal:
+            self.problems.append(FileProblem(None, None, str(refusal)))
         if self.problems:
             return
         self._given = self._responses()

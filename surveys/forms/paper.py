@@ -65,7 +65,7 @@ class PaperForm(forms.Form):
         for number in range(1, len(self.pairs) + 1):
             self.fields[f"choice_{number}"] = forms.ChoiceField(
                 label=_("Choice %(number)s") % {"number": number},
-                choices=[("", "–"), ("first", "A"), ("second", "B"), Reply.Choice.choices[-1]],
+                choices=[("", "–"), *Reply.Choice.choices],
                 required=False,
             )
         for key in self.apartments:

@@ -12,6 +12,7 @@ from surveys.models import Reply
 from surveys.questionnaire.pairs import offers, steps_of
 from surveys.questionnaire.sittings import Sitting
 from surveys.valuation.either_or import Question, next_question
+from surveys.views.question import just_saved
 
 
 def choice_page(request: HttpRequest, sitting: Sitting, number: int) -> HttpResponse:
@@ -39,6 +40,7 @@ def choice_page(request: HttpRequest, sitting: Sitting, number: int) -> HttpResp
     else:
         back = sitting.url("question", sitting.keys[-1])
     context = sitting.context | {
+        "just_saved": just_saved(request, sitting),
         "number": number,
         "count": count,
         "offers": offers(pair, sitting.questions, sitting.rules),

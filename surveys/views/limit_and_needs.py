@@ -14,6 +14,7 @@ from surveys.forms.needs import NeedsForm
 from surveys.models import Need, StatedLimit
 from surveys.questionnaire.read_back import amount, announced_limit, limit_words
 from surveys.questionnaire.sittings import Sitting
+from surveys.views.question import just_saved
 
 
 def limit_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
@@ -37,6 +38,7 @@ def limit_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
     context = sitting.context | {
         "form": form,
         "rows": [described[row.apartment] | row._asdict() for row in form.rows()],
+        "just_saved": None if form.is_bound else just_saved(request, sitting),
         "announced": announced_limit(rules),
         "back_url": summary if is_change else back,
     }

@@ -86,18 +86,22 @@ def test_a_project_is_set_up_from_a_messy_workbook(open_page, manager, workbook)
     upload(page, workbook, "New building")
     press(page, "Confirm and save")
 
-    press(page, "Next: pick the characteristics", "link")
+    press(page, "Characteristics", "link")
+    page.get_by_label("Higher floor").uncheck()
     page.get_by_label("High floor").check()
     press(page, "Save the characteristics")
     press(page, "Next: check the rules", "link")
-    page.get_by_role("radio", name="The lowest fair cap").check()
+    assert not page.get_by_label("Price of the apartment in the questions").is_visible()
+    page.get_by_label("Limit for an owner who states none").fill("50,000")
     press(page, "Save the rules")
 
     project.refresh_from_db()
-    assert project.rules == Rules(max_payment="auto")
+    assert project.rules == Rules(
+        prices="market", spread=4, either_or_questions=16, reference_price=3.5e6, default_limit=5e4
+    )
     assert all(item.ok for item in readiness(project))
     picked = [each.key for each in project.characteristics.all()]
-    assert picked == ["balcony", "parking", "safe_room", "high_floor"]
+    assert picked == ["balcony", "parking", "safe_room", "high_floor", "extra_area"]
     read = [
         (a.key, a.area, a.floor, a.rooms, a.price, {k for k in picked if a.characteristics.get(k)})
         for a in (*project.old_apartments.all(), *project.new_apartments.all())

@@ -1,7 +1,6 @@
 """The survey in Chromium, at a small phone's width."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from surveys.access.links import link_path
@@ -9,25 +8,12 @@ from surveys.access.resets import reset_link
 from surveys.answers.snapshot import project_inputs
 from surveys.lifecycle import close_survey
 from surveys.roster import progress
-from tests.surveys.browsing import PHONE, answer, fill_in, give_code
+from tests.surveys.browsing import PHONE, answer, fill_in, give_code, inspect
 from tests.surveys.owners import CODE
-
-WCAG_22_AA = {
-    "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
-    "resultTypes": ["violations"],
-}
 
 
 def theta(project):
     return {answers.owner: answers.theta for answers in project_inputs(project).answers}
-
-
-def inspect(page):
-    """No WCAG violation, and nothing to scroll sideways."""
-    page.wait_for_load_state()
-    results = Axe().run(page, options=WCAG_22_AA)
-    assert results.violations_count == 0, results.generate_report()
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 def follow(page, selector):

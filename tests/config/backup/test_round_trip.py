@@ -32,7 +32,7 @@ def test_everything_works_on_a_new_machine(samples, settings):
     restore_backup(BytesIO(file))
 
     assert everything() == before
-    assert [audit.first_break(project) for project in [None, *Project.objects.all()]] == 6 * [None]
+    assert {audit.first_break(project) for project in [None, *Project.objects.all()]} == {None}
     assert Client().post(link, {"code": demo.OWNER_CODE}).status_code == 302
     assert api_tokens.use_token(token).user == manager
     staff = Client()

@@ -15,7 +15,7 @@ def test_all_that_it_prints_works(tmp_path):
     with launched(fairflat_command("demo"), tmp_path) as site:
         logins = re.findall(r"(\S+@example\.org) / (\S+)", site.log())
         links = re.findall(r"http\S+/o/\S+", site.log())
-        assert (len(logins), len(links)) == (2, 3)
+        assert (len(logins), len(links)) == (2, 5)
         assert all("Made-up sample" in sign_in(site.url, *login).text for login in logins)
         assert all(requests.get(link).ok for link in [*links, f"{site.url}/healthz"])
         site.ask_to_stop()
