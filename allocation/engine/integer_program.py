@@ -12,9 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from allocation.engine.arrays import Floats, Indices
+from allocation.engine.arrays import Indices
 from allocation.engine.envy_program import THREAD_CHOICES
 from allocation.engine.errors import SolverError
+from allocation.engine.measures import centred
 from allocation.engine.problem import OrderedProblem
 from allocation.engine.progress import Report
 
@@ -96,7 +97,7 @@ class _Model:
             return_counts=True,
         )
         self.allowed = kinds[size:] > 0
-        (taste, price), (old_taste, old_price) = _centred(kinds[:size]), _centred(old)
+        (taste, price), (old_taste, old_price) = centred(kinds[:size]), centred(old)
         # Caps bind only through the sum of all payments, so a part of the rows is not capped.
         caps = problem.caps_by_pair()[np.ix_(rows, first)]
         capped = np.flatnonzero(np.isfinite(caps[:, 0]) & (size == problem.size))
@@ -170,10 +171,3 @@ class _Model:
     def _add_row(self, least: float, most: float, columns: Any, factors: Any) -> None:
         indices = np.array(columns, dtype=np.int32)
         self.solver.addRow(least, most, len(indices), indices, np.array(factors, dtype=float))
-
-
-def _centred(values: Floats) -> tuple[Floats, Floats]:
-    """Values as each row's taste plus a common price. A row's own mean changes no envy."""
-    values = values - values.mean(axis=1, keepdims=True)
-    price = values.mean(axis=0)
-    return values - price, price

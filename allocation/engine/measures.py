@@ -84,3 +84,10 @@ def envy_before_payments(new: Floats, old: Floats, assignment: Indices) -> Float
     gains -= old
     gains -= gains.diagonal().copy()[:, None]
     return gains
+
+
+def centred(values: Floats) -> tuple[Floats, Floats]:
+    """Values as each row's taste plus a common price. A row's own mean changes no envy."""
+    values = values - values.mean(axis=1, keepdims=True)
+    price = values.mean(axis=0)
+    return values - price, price

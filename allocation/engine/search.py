@@ -6,6 +6,8 @@ import numpy as np
 
 from allocation.engine.arrays import Indices
 from allocation.engine.candidate import Candidate, judge
+from allocation.engine.compiled_swapping import swap_compiled
+from allocation.engine.compiling import can_compile
 from allocation.engine.errors import SolverError
 from allocation.engine.integer_program import TRUST, Bound, branch_and_bound, relaxation
 from allocation.engine.problem import OrderedProblem
@@ -14,7 +16,9 @@ from allocation.engine.swapping import swap_for_less_envy
 
 # The integer program's limit on nodes, by the most rows that it applies to.
 NODE_LIMITS = {12: 1_000_000, 16: 5_000}
-MOST_STEPS = 30_000
+# Smaller projects are searched before the compiled walk would have loaded.
+LEAST_COMPILED_ROWS = 17
+MOST_STEPS, COMPILED_EFFORT = 60_000, 5
 # A step takes time in proportion to the number of pairs, so large projects get fewer steps.
 PAIR_STEPS = 1_000_000_000
 # The linear relaxation takes as many rows as fit in about this many coefficients.
@@ -40,13 +44,16 @@ def search_assignments(
     bound = plain_bound(problem, least_level)
     if start.envy <= bound + problem.slack or _cannot_be_beaten(problem, start):
         return Finding(start, start.envy, proven=True)
+    swap, effort = swap_for_less_envy, 1
+    if size >= LEAST_COMPILED_ROWS and can_compile():
+        swap, effort = swap_compiled, COMPILED_EFFORT
     if steps is None:
-        steps = max(min(10 * size**2, MOST_STEPS, PAIR_STEPS // size**2), 50)
+        steps = max(min(10 * size**2 * effort, MOST_STEPS, PAIR_STEPS * effort // size**2), 50)
     nodes = next((nodes for most, nodes in NODE_LIMITS.items() if size <= most), 0)
     swapped = 0.3 if nodes else 0.9
     best, failures = start, []
     try:
-        best = swap_for_less_envy(problem, start, steps, part(report, 0, swapped))
+        best = swap(problem, start, steps, part(report, 0, swapped))
     except FAILURES as error:
         failures.append(failure_note(error))
     complete = False

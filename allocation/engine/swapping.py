@@ -27,7 +27,7 @@ def swap_for_less_envy(
     """The best assignment met in `steps` swaps, or `start` if none is better."""
     # The rows are in lottery order, so the project's seed already varies the search.
     random = np.random.default_rng(0)
-    spread = max(_spread(problem, start.assignment), abs(start.envy) / 4, problem.slack)
+    spread = envy_spread(problem, start)
     best = current = start
     for number, done in enumerate(range(0, steps, ROUND_STEPS)):
         length = min(ROUND_STEPS, steps - done)
@@ -42,12 +42,12 @@ def swap_for_less_envy(
     return best
 
 
-def _spread(problem: OrderedProblem, assignment: Indices) -> float:
-    """The standard deviation of the part of envy that no payments can remove."""
-    envy = envy_before_payments(problem.new, problem.old, assignment)
+def envy_spread(problem: OrderedProblem, start: Candidate) -> float:
+    """The standard deviation of the envy that no payments remove, or a quarter of the largest."""
+    envy = envy_before_payments(problem.new, problem.old, start.assignment)
     envy -= envy.mean(axis=0)
     envy -= envy.mean(axis=1, keepdims=True)
-    return float(envy.std())
+    return max(float(envy.std()), abs(start.envy) / 4, problem.slack)
 
 
 def _walk(
