@@ -2,7 +2,7 @@
 
 from rest_framework import serializers
 
-from projects.api.base.fields import ByKey, TextList
+from projects.api.base.fields import ByKey, Number, TextList
 from projects.api.base.serializers import FormBody, ReasonSerializer, Record, Search
 from projects.forms.apartments import NewApartmentForm, OldApartmentForm
 from projects.forms.owners import HandOverForm
@@ -22,6 +22,9 @@ class ApartmentRecord(Record):
         child=serializers.BooleanField(),
         help_text="Those that are recorded. High and low floor and the like need no record.",
     )
+    quantities = serializers.DictField(
+        child=serializers.FloatField(), help_text="Numeric columns, such as `balcony_area`."
+    )
 
 
 class OldApartmentSerializer(ApartmentRecord):
@@ -34,13 +37,17 @@ class OldApartmentSerializer(ApartmentRecord):
         fields = [
             *("id", "key", "owner", "owner_id"),
             *(*MEASURES, "characteristics", *OLD_TERMS, *PROMISED),
+            *("building", "quantities"),
         ]
 
 
 class NewApartmentSerializer(ApartmentRecord):
     class Meta:
         model = NewApartment
-        fields = ["id", "key", *MEASURES, "characteristics", "reserved"]
+        fields = [
+            *("id", "key", *MEASURES, "characteristics", "reserved"),
+            *("building", "apartment_type", "quantities"),
+        ]
 
 
 class ApartmentBody(FormBody, ReasonSerializer):
@@ -49,11 +56,16 @@ class ApartmentBody(FormBody, ReasonSerializer):
         required=False,
         help_text="By key. Those left out stay as they are, and null removes a record.",
     )
+    quantities = ByKey(
+        child=Number(allow_null=True),
+        required=False,
+        help_text="By column. Those left out stay as they are, and null removes a record.",
+    )
 
 
 class OldApartmentDetailsSerializer(ApartmentBody):
     form = OldApartmentForm
-    names = (*MEASURES, *OLD_TERMS, *PROMISED)
+    names = (*MEASURES, *OLD_TERMS, *PROMISED, "building")
 
 
 class AddOldApartmentSerializer(ApartmentBody):
@@ -63,7 +75,7 @@ class AddOldApartmentSerializer(ApartmentBody):
 
 class NewApartmentDetailsSerializer(ApartmentBody):
     form = NewApartmentForm
-    names = (*MEASURES, "reserved")
+    names = (*MEASURES, "reserved", "building", "apartment_type")
 
 
 class AddNewApartmentSerializer(ApartmentBody):

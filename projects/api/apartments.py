@@ -16,7 +16,7 @@ from projects.api.base.forms import checked
 from projects.api.base.operation import Call
 from projects.api.base.router import PROJECT, Section
 from projects.api.base.serializers import ReasonSerializer
-from projects.forms.apartments import APARTMENT_FORMS
+from projects.forms.apartments import APARTMENT_FORMS, QUANTITY
 from projects.forms.fields import SPELLINGS
 from projects.forms.owners import HandOverForm
 from projects.models import NewApartment, OldApartment, Project
@@ -144,11 +144,18 @@ def _values(
     call: Call, project: Project, side: str, apartment: AnyApartment | None
 ) -> dict[str, Any]:
     recorded = call.body.get("characteristics", {})
+    sizes = call.body.get("quantities", {})
     form = checked(
         partial(APARTMENT_FORMS[side], project=project, apartment=apartment),
-        call.body | {HAS + key: SPELLINGS.get(has, "") for key, has in recorded.items()},
+        call.body
+        | {HAS + key: SPELLINGS.get(has, "") for key, has in recorded.items()}
+        | {QUANTITY + column: size for column, size in sizes.items()},
         without=["reason"],
+        naming=lambda name: "quantities" if name.startswith(QUANTITY) else name,
     )
+    if unknown := sorted(sizes.keys() - set(form.columns)):
+        message = _("The rules have no step for: %(keys)s.") % {"keys": some_of(unknown)}
+        raise ValidationError({"quantities": message})
     if unknown := sorted(recorded.keys() - set(form.keys)):
         message = _("The survey does not ask about: %(keys)s.") % {"keys": some_of(unknown)}
         raise ValidationError({"characteristics": message})

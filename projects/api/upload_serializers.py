@@ -1,7 +1,9 @@
 """Uploads and their previews, as requests give them and replies show them."""
 
 from collections import Counter
+from typing import Any
 
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
@@ -9,20 +11,47 @@ from projects.api.base.fields import ByKey, TextList
 from projects.api.base.serializers import Body, FormBody, ReasonSerializer, Record
 from projects.forms.uploads import PreviewForm
 from projects.models import Upload
+from projects.spreadsheets.options import ROW_CHOICES, UNITS, is_a_unit
+from projects.spreadsheets.problems import place_of
 from projects.uploads.preview import Preview
 
 KINDS = ("old", "new", "answers", "comparisons", "shortlists")
 
 
+def _check_unit(text: str) -> None:
+    if not is_a_unit(text):
+        raise serializers.ValidationError(_("This is neither a unit nor a rate."))
+
+
+def _row_choice(name: str, about: str) -> serializers.Field:
+    return serializers.ChoiceField(
+        ROW_CHOICES[name], required=False, allow_blank=True, help_text=about
+    )
+
+
 class FileSerializer(Body):
     kind = serializers.ChoiceField(KINDS)
-    file = serializers.FileField(help_text="XLSX, CSV or TSV, of up to 20 MB.")
+    file = serializers.FileField(help_text="XLSX, XLS, ODS, CSV, TSV or Markdown, up to 20 MB.")
 
 
 class ChoicesSerializer(FormBody):
     form = PreviewForm
     names = ("header_row", "decimal", "separator", "encoding")
-    sheet = serializers.CharField(required=False, allow_blank=True, trim_whitespace=False)
+    sheet = serializers.CharField(
+        required=False,
+        allow_blank=True,
+        trim_whitespace=False,
+        help_text="A sheet's name, or `*` for all that hold such a table.",
+    )
+    units = ByKey(
+        child=serializers.CharField(validators=[_check_unit]),
+        required=False,
+        help_text=f"For a field, one of {', '.join(UNITS)}, or an exchange rate.",
+    )
+    struck = _row_choice("struck", "For rows that are struck through.")
+    hidden = _row_choice("hidden", "For rows that are hidden.")
+    co_owners = _row_choice("co_owners", "For rows that look like co-owners of one apartment.")
+    other_status = _row_choice("other_status", "For a sales status that is not a known word.")
     mapping = ByKey(
         child=serializers.CharField(allow_blank=True),
         required=False,
@@ -58,16 +87,35 @@ class UploadSerializer(Record):
         fields = ["id", "kind", "filename", "uploaded_at"]
 
 
-class ProblemSerializer(serializers.Serializer):
+class RemedySerializer(serializers.Serializer):
+    label = serializers.CharField()
+    choices = serializers.DictField(help_text="Add these to the upload's choices.")
+
+
+class PlaceSerializer(serializers.Serializer):
+    sheet = serializers.CharField(required=False, help_text="Only if several sheets were read.")
+
+    def to_representation(self, instance: Any) -> dict[str, Any]:
+        row = instance["row"] if isinstance(instance, dict) else instance.row
+        return super().to_representation(instance) | place_of(row)
+
+
+class ProblemSerializer(PlaceSerializer):
     row = serializers.IntegerField(allow_null=True, help_text="As a spreadsheet numbers it.")
     column = serializers.CharField(allow_null=True)
     message = serializers.CharField()
+    remedies = RemedySerializer(
+        many=True, help_text="Any one settles it, with no edit to the file."
+    )
 
 
 class ColumnSerializer(serializers.Serializer):
     header = serializers.CharField()
     field = serializers.CharField(allow_null=True, help_text="Null if the column is ignored.")
     samples = TextList()
+    suggestion = serializers.CharField(
+        allow_null=True, help_text="What an ignored one probably is."
+    )
 
 
 class DifferenceSerializer(serializers.Serializer):
@@ -89,7 +137,7 @@ class CountsSerializer(serializers.Serializer):
     unchanged = serializers.IntegerField()
 
 
-class RowSerializer(serializers.Serializer):
+class RowSerializer(PlaceSerializer):
     row = serializers.IntegerField()
     values = serializers.SerializerMethodField(help_text="By field. Null where a cell is unread.")
 

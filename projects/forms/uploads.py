@@ -9,7 +9,9 @@ from projects.forms.fields import SPELLINGS
 from projects.forms.reason import LONGEST_REASON
 from projects.setup import characteristics
 from projects.spreadsheets import Column
+from projects.spreadsheets.options import EVERY_SHEET, ROW_CHOICES
 from projects.spreadsheets.tables.fields import HAS
+from projects.uploads.choices import remedy_key, with_remedy
 from projects.uploads.preview import Preview
 
 # When one of these changes, the columns are other columns.
@@ -24,8 +26,8 @@ LAST_HEADER_ROW = 10_000
 class FileForm(forms.Form):
     file = forms.FileField(
         label=_("The file"),
-        help_text=_("XLSX, CSV or TSV, of up to 20 MB."),
-        widget=forms.FileInput(attrs={"accept": ".xlsx,.csv,.tsv,.txt"}),
+        help_text=_("A spreadsheet (XLSX, XLS, ODS or CSV) of up to 20 MB."),
+        widget=forms.FileInput(attrs={"accept": ".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt,.md"}),
     )
 
 
@@ -39,6 +41,7 @@ class PreviewForm(forms.Form):
     """One form holds the choices and the confirmation, so that no choice is quietly dropped."""
 
     fingerprint = forms.CharField(widget=forms.HiddenInput, required=False)
+    remedy = forms.CharField(widget=forms.HiddenInput, required=False)
     reason = forms.CharField(
         label=_("Reason for this correction"),
         help_text=_("It is kept for good: leave personal details out of it."),
@@ -67,7 +70,10 @@ class PreviewForm(forms.Form):
         super().__init__(data, initial=initial)
         self.fields[preview.option[0]] = forms.BooleanField(label=preview.option[1], required=False)
         if len(reading.sheets) > 1 or "sheet" in chosen:
-            self.fields["sheet"] = _way_out(_("Sheet"), *((name, name) for name in reading.sheets))
+            sheets = [(name, name) for name in reading.sheets]
+            self.fields["sheet"] = _way_out(
+                _("Sheet"), *sheets, (EVERY_SHEET, _("All, as one table"))
+            )
         self.labels = self._labels()
         for column in reading.columns:
             self.fields[f"column_{column.index}"] = forms.ChoiceField(
@@ -108,7 +114,8 @@ class PreviewForm(forms.Form):
         return [(each, self[f"column_{each.index}"]) for each in self.preview.reading.columns]
 
     def mark_fields(self) -> list[forms.BoundField]:
-        return [self[name] for name in self._marks]
+        """Those that are settled already. An open one is asked beside its problem."""
+        return [self[name] for name in self._marks if self[name].initial]
 
     def option_field(self) -> forms.BoundField:
         return self[self.preview.option[0]]
@@ -119,7 +126,9 @@ class PreviewForm(forms.Form):
         chosen: dict[str, Any] = {
             name: data.get(name) for name in (*LAYOUT, "decimal", self.preview.option[0])
         }
+        chosen |= {name: before.get(name) for name in ROW_CHOICES}
         if all((chosen[name] or None) == before.get(name) for name in LAYOUT):
+            chosen |= {name: dict(before.get(name, {})) for name in ("units", *MARKS)}
             chosen["mapping"] = before.get("mapping", {}) | {
                 column.header: data[field.name]
                 for column, field in self.column_fields()
@@ -127,5 +136,9 @@ class PreviewForm(forms.Form):
             }
             for name, (choice, key) in self._marks.items():
                 if data[name]:
-                    chosen.setdefault(choice, {})[key] = data[name] == "yes"
-        return {name: value for name, value in chosen.items() if value}
+                    chosen[choice][key] = data[name] == "yes"
+        chosen = {name: value for name, value in chosen.items() if value}
+        findings = (*self.preview.problems, *self.preview.warnings) if data["remedy"] else ()
+        offered = {remedy for finding in findings for remedy in finding.remedies}
+        picked = next((each for each in offered if remedy_key(each) == data["remedy"]), None)
+        return with_remedy(chosen, picked) if picked else chosen

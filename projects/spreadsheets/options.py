@@ -8,6 +8,7 @@ from typing import Any
 
 from projects.spreadsheets.tables.fields import FIELDS
 
+EVERY_SHEET = "*"
 UNITS = ("ones", "thousands", "millions", "sqm", "sqft", "fractions")
 ROW_CHOICES = {
     "struck": ("omit", "keep"),
@@ -37,7 +38,7 @@ class Options:
     hidden: str | None = None
     co_owners: str | None = None
     other_status: str | None = None
-    # A sheet's name, or * for all that hold such a table.
+    # A sheet's name, or EVERY_SHEET for all that hold such a table.
     sheet: str | None = None
     header_row: int | None = None
     encoding: str | None = None

@@ -21,6 +21,7 @@ from projects.spreadsheets import (
     unknown_requirements,
 )
 from projects.spreadsheets.limits import MOST_ROWS
+from projects.spreadsheets.price_levels import compare_levels, levels
 from projects.spreadsheets.tables.fields import FIELDS
 
 Findings = tuple[list[FileProblem], list[FileProblem]]
@@ -54,8 +55,12 @@ def of_project(project: Project, reading: Reading, after: Inputs, *, whole: bool
     problems = [problem for problem in _of_rows(project, reading, after) if problem.row]
     if problems or not whole:
         return problems, []
-    is_old, warnings = reading.kind == "old", []
+    is_old = reading.kind == "old"
     later: list[str] = []
+    others = levels("", map(vars, after.new if is_old else after.old))
+    problems, warnings = compare_levels(
+        levels(reading.kind, reading.rows), others, reading.settled_units
+    )
     if len(after.old if is_old else after.new) > MOST_ROWS[reading.kind]:
         problems.append(FileProblem(None, None, too_many_apartments(reading.kind)))
     if not is_old:

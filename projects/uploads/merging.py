@@ -17,6 +17,7 @@ def merge(
     """Each row's apartment as it will be. A column that the file lacks erases nothing."""
     unit_type = OldRecord if reading.kind == "old" else NewRecord
     given = [field.name for field in fields(unit_type) if reading.header(field.name)]
+    given += ["reserved"] if reading.kind == "new" else []  # A status gives it too.
     merged = {}
     for row in rows:
         values = {name: row[name] for name in given if name in row}

@@ -15,6 +15,8 @@ from projects.models import Contact, Project, Upload
 from projects.refusal import Refusal
 from projects.spreadsheets import FileProblem, Reading, read_table
 from projects.spreadsheets.conversion import in_file
+from projects.spreadsheets.options import ROW_CHOICES
+from projects.uploads.choices import lasting
 from projects.uploads.staging import discard_upload
 
 # The upload's choices that are the reader's options. Each kind of preview has others of its own.
@@ -27,6 +29,8 @@ READING_CHOICES = (
     "encoding",
     "separator",
     "decimal",
+    "units",
+    *ROW_CHOICES,
 )
 
 
@@ -93,6 +97,14 @@ class Preview(ABC):
                 raise Refusal(_("Nothing was saved, because the file has problems."))
             if self.changes:
                 self._save(actor, reason)
+            self.project.reading_choices[self.upload.kind] = lasting(self.upload.choices)
+            self.project.save(update_fields=["reading_choices"])
+
+    @property
+    def is_read_as_before(self) -> bool:
+        """Whether its choices are just those that the last file of its kind left."""
+        choices = self.upload.choices
+        return bool(choices) and choices == self.project.reading_choices.get(self.upload.kind)
 
     @abstractmethod
     def _read(self) -> Reading: ...

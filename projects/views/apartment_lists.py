@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 
 from config.web.downloads import attachment
 from config.web.paging import page_of
+from projects import catalogue
 from projects.access import StaffRequest, project_page
 from projects.models import Project
 from projects.promises.faults import faulty_promises
@@ -27,14 +28,18 @@ def apartment_list(request: StaffRequest, project: Project, side: str) -> HttpRe
         wanted = matching(request, "key", "owner__key", "owner__name", "pinned")
         apartments = project.old_apartments.select_related("owner").filter(wanted)
     else:
-        apartments = project.new_apartments.filter(matching(request, "key"))
+        apartments = project.new_apartments.filter(
+            matching(request, "key", "building", "apartment_type")
+        )
     page = page_of(request, by_id(apartments))
     rules, labels = project.rules, characteristics.labels(project)
+    labels = {key: catalogue.label(key) for key in catalogue.FACES} | labels
     rows = [
         {
             "apartment": apartment,
             "price": apartment.to_unit().base_price(rules),
             "has": [label for key, label in labels.items() if apartment.characteristics.get(key)],
+            "sizes": {catalogue.quantity_label(k): n for k, n in apartment.quantities.items() if n},
             "requires": [labels.get(key, key) for key in getattr(apartment, "requires", ())],
         }
         for apartment in page
@@ -44,6 +49,7 @@ def apartment_list(request: StaffRequest, project: Project, side: str) -> HttpRe
         "tab": side,
         "page": page,
         "rows": rows,
+        "has_buildings": any(apartment.building for apartment in page),
         "currency": rules.currency,
         "routes": {step: f"projects:{step}_{side}" for step in ("upload", "add", "edit", "export")},
         "faults": _faults(project, side) if project.is_draft and rows and not request.GET else [],

@@ -11,7 +11,9 @@ from config.i18n.listing import some_of
 from config.templatetags.figures import ABSENT, isolate, number
 from config.web.paging import page_of
 from projects import catalogue
+from projects.spreadsheets.problems import Finding, grouped
 from projects.spreadsheets.tables.fields import HAS
+from projects.uploads.choices import remedy_key
 from projects.uploads.preview import Change, Preview
 
 FIRST_ROWS = 5
@@ -27,23 +29,42 @@ def preview_tables(
     show = request.GET.get("show")
     if show in LISTS and request.method != "POST":
         page = page_of(request, getattr(preview, show))
-        rows = [_worded(change, labels) for change in page] if show == "changes" else page
+        if show == "changes":
+            rows = [_worded(change, labels) for change in page]
+        else:
+            rows = [_finding(Finding(problem), offers=False) for problem in page]
         return {"show": show, "page": page, "rows": rows}
     fields = [column.field for column in preview.reading.columns if column.field]
     counts = Counter(change.action for change in preview.changes)
     # Added rows need no list: the first rows show what they are like.
     shown = [change for change in preview.changes[:FIRST_CHANGES] if change.action != "add"]
+    problems, warnings = grouped(preview.problems), grouped(preview.warnings)
     return {
         "counts": {action: counts[action] for action in ("add", "change", "remove")},
         "disputed": some_of(preview.disputed),
-        "problems": preview.problems[:FIRST_FINDINGS],
-        "warnings": preview.warnings[:FIRST_FINDINGS],
+        "problems": [_finding(each) for each in _questions_first(problems)],
+        "warnings": [_finding(each) for each in _questions_first(warnings)],
         "changes": [_worded(change, labels) for change in shown],
         "headings": [labels.get(name, name) for name in fields],
         "first_rows": [
-            (row["row"], [_shown(_cell(row, name)) for name in fields])
+            (str(row["row"]), [_shown(_cell(row, name)) for name in fields])
             for row in preview.reading.rows[:FIRST_ROWS]
         ],
+    }
+
+
+def _questions_first(findings: list[Finding]) -> list[Finding]:
+    """One answer may settle many other problems."""
+    return sorted(findings, key=lambda finding: not finding.first.remedies)[:FIRST_FINDINGS]
+
+
+def _finding(finding: Finding, offers: bool = True) -> dict[str, Any]:
+    problem = finding.first
+    return {
+        "row": str(problem.row or ""),
+        "column": problem.column,
+        "message": f"{problem.message} {finding.repeats}".rstrip(),
+        "remedies": {remedy_key(each): each.label for each in problem.remedies if offers},
     }
 
 
@@ -51,6 +72,8 @@ def _cell(row: dict[str, Any], name: str) -> Any:
     stated = {HAS + key: has for key, has in row.get("has", {}).items()}
     cells = row | row.get("characteristics", {}) | row.get("quantities", {}) | row.get("theta", {})
     cells |= row.get("difference", {})
+    if name == "status":
+        return _("Reserved") if row.get("reserved") else None
     if name == "directions":
         return [catalogue.label(key) for key in catalogue.FACES if cells.get(key)]
     return (cells | stated).get(name)

@@ -89,6 +89,9 @@ def preview_page(request: StaffRequest, project: Project, kind: FileKind, pk: UU
         staging.discard_upload(upload)
         messages.info(request, _("The file is discarded. Nothing was saved."))
         return redirect(kind.route, project.pk)
+    if request.POST.get("step") == "reset":
+        staging.set_choices(upload, {})
+        return redirect(request.path)
     preview = kind.preview(project, upload)
     form = PreviewForm(posted(request), preview=preview)
     if form.is_valid():

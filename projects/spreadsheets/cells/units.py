@@ -60,12 +60,16 @@ class Units(NamedTuple):
     currency_word: str = ""
     vat: str = ""  # "with" or "without"
 
+    def in_words(self) -> str:
+        scale = {THOUSAND: "thousands", MILLION: "millions"}.get(self.scale, "")
+        return " ".join(filter(None, (scale, self.currency_word, self.area)))
+
     def is_foreign(self, currency: str) -> bool:
         return bool(self.currencies) and currency not in self.currencies
 
 
 def units_in(text: str, currency: str) -> Units:
-    rest = simplify(re.sub("(?<=[a-z])(?=[A-Z][A-Za-z])", " ", text)).replace("_", " ")
+    rest = simplify(re.sub("(?<=[a-z])(?=[A-Z])", " ", text)).replace("_", " ")
     vat, area, scale = "", "", 1
     if found := _VAT.search(rest):
         vat = "without" if found["without"] or found["excluded"] else "with"

@@ -7,10 +7,10 @@ from config.i18n.wording import gettext as _
 from projects.spreadsheets import limits
 from projects.spreadsheets.cells.text import fold, shorten
 from projects.spreadsheets.formats.grid import Grid, Line, Looks, Sheet
+from projects.spreadsheets.options import EVERY_SHEET
 from projects.spreadsheets.problems import FileProblem, Remedy, listed
 from projects.spreadsheets.tables.place_names import building_named, is_a_side_sheet, sheet_kinds
 
-EVERY_SHEET = "*"
 # Fewer known headers than this are a cover sheet's chance words.
 _LEAST_FIT = 2
 _SHEETS_OFFERED = 8

@@ -90,7 +90,7 @@ def _padded(plain: str, places: str) -> str:
     if not plain.isdigit() or len(plain) > places.count("0"):
         return plain
     digits = iter(plain.zfill(places.count("0")))
-    return "".join(next(digits) if place == "0" else place for place in places)
+    return "".join(next(digits) if place == "0" else place for place in places).strip()
 
 
 @lru_cache(maxsize=256)

@@ -120,7 +120,7 @@ def _joined(upper: Line, lower: Line, headers: Headers, lower_leads: bool) -> Li
         elif _is_a_unit(part, headers) and not lower_leads:
             cells.append(top if fold(part) in _NO_UNIT - {"", "sqm"} else f"{group} ({part})")
         elif _gives_a_unit(group, part, headers):
-            cells.append(f"{part} ({group})")
+            cells.append(f"{part} ({units_in(group, headers.currency).in_words()})")
         elif headers.match(part) or (lower_leads and not headers.match(group)):
             cells.append(part)
         else:

@@ -19,7 +19,7 @@ _NUMBER = re.compile(r"[-+]?[0-9][0-9.,]*%?")
 _TOTAL = re.compile(
     r"(?:(?:grand |sub-? ?)?totals?|sum|summary|overall|count|"
     r"(?:weighted )?(?:averages?|avg|means?)|"
-    r"median|minimum|maximum|std|stdev|std dev|standard deviation|all owners|"
+    r"median|minimum|maximum|(?:std|st)\.? ?dev|std|standard deviation|all owners|"
     r'סה"?כ|סך(?: הכו?ל)?|סכום|סיכום|ממוצע(?:ים)?|חציון|מינימום|מקסימום|סטיית תקן|כל הבעלים)'
     r"\.?(?P<rest>[ :(].*)?"
 )

@@ -1,11 +1,13 @@
 """Small files for the reader's tests."""
 
+import argparse
 import io
+import shlex
 import zipfile
 
 from openpyxl import Workbook
 
-from projects.spreadsheets import read_table
+from projects.spreadsheets import add_reading_options, read_table, reading_options
 
 HEADER = ["id", "area", "floor", "rooms", "price"]
 PLAIN = {"id": "1", "area": "70", "floor": "2", "rooms": "3", "price": "2000000"}
@@ -61,3 +63,17 @@ def rewritten(content, old, new):
         for name, part in parts.items():
             target.writestr(name, part.replace(old, new))
     return result.getvalue()
+
+
+def pasted(finding, which=0):
+    """The reader's options that a remedy's flags give, once they are pasted into a command."""
+    parser = argparse.ArgumentParser()
+    add_reading_options(parser)
+    options = reading_options(parser.parse_args(shlex.split(finding.remedies[which].flags)))
+    if "sheet" in options:
+        (options["sheet"],) = options["sheet"].values()
+    return options
+
+
+def messages(findings):
+    return " ".join(finding.message for finding in findings)
