@@ -10,8 +10,8 @@ from projects.floor_plans.buildings import Building, Drawing, Look, draw
 from projects.models import Apartment
 
 # The room for the picture on an A4 page, and the size of its parts in print, in CSS pixels.
-ROOM_WIDTH, ROOM_HEIGHT = 660, 580
-LETTER, FLOOR, ROOF_AND_CAPTION = 5.6, 26, 90
+ROOM_WIDTH, ROOM_HEIGHT = 660, 520
+LETTER, FLOOR, ROOF_AND_CAPTION = 5.6, 16, 90
 ZOOMS = (200, 150, 125, 100, 85, 70, 55, 40, 25)  # meeting.css has a class for each
 
 
@@ -68,10 +68,10 @@ def meeting_report(run: Run, plan: str, in_force: Publication | None) -> Meeting
 
 def _size(building: Building) -> tuple[float, float]:
     widths = [
-        sum(LETTER * max(len(w.key), len(w.look.note), 4) + 13 for w in floor.windows)
+        sum(LETTER * max(len(w.key) + len(w.look.note), 4) + 20 for w in floor.windows)
         for floor in building.floors
     ]
-    return max(*widths, 110) + 65, FLOOR * len(building.floors) + ROOF_AND_CAPTION
+    return max(*widths, 130) + 65, FLOOR * len(building.floors) + ROOF_AND_CAPTION
 
 
 def _fits(sizes: list[tuple[float, float]], scale: float) -> bool:

@@ -25,6 +25,7 @@ def stage_upload(
 
     Without `choices`, it is read as the project's last saved file of this kind was.
     """
+    project.require_not_archived()
     try:
         limits.check_size(file.size, kind)
     except BadInput as error:
