@@ -113,14 +113,17 @@ def _answers(
 ) -> Iterator[tuple[datetime, int, State, date]]:
     for pk, at in publication.acceptances.filter(**scope).values_list("owner", "accepted_at"):
         yield at, pk, State.ACCEPTED, timezone.localdate(at)
-    for pk, at in publication.objections.filter(**scope).values_list("owner", "raised_at"):
-        yield at, pk, State.OBJECTED, timezone.localdate(at)
+    objections = publication.objections.filter(**scope)
+    for pk, day, at in objections.values_list("owner", "received_on", "raised_at"):
+        yield _by_end_of(day, at) if day else at, pk, State.OBJECTED, day or timezone.localdate(at)
     papers = publication.signatures.filter(**scope)
     for pk, kind, day, at in papers.values_list("owner", "kind", "dated", "recorded_at"):
-        if kind != State.CARRIED_OVER:
-            # A paper that is typed in late must not outrank what she has said since.
-            at = min(at, timezone.make_aware(datetime.combine(day, time.max)))
-        yield at, pk, State(kind), day
+        yield at if kind == State.CARRIED_OVER else _by_end_of(day, at), pk, State(kind), day
+
+
+def _by_end_of(day: date, typed_at: datetime) -> datetime:
+    """A paper that is typed in late must not outrank what she has said since."""
+    return min(typed_at, timezone.make_aware(datetime.combine(day, time.max)))
 
 
 def _unagreed_changes(

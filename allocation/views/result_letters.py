@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from allocation.amendments.deals import as_published, holders, holdings
 from allocation.amendments.proposing import require_publication
-from allocation.statements.homes import Home, total_payment
+from allocation.statements.homes import Home, Place, total_payment
 from allocation.statements.pages import publication_context
 from config.web.paging import page_of
 from projects.access import StaffRequest, project_page
@@ -27,9 +27,12 @@ def result_letters(request: StaffRequest, project: Project) -> HttpResponse:
     links = live_links(project).filter(owner__in=owners).select_related("owner__project")
     page = page_of(request, links.order_by("owner__key"))
     held_by, old = holders(publication), as_published(publication).old
+    buildings = dict(project.new_apartments.values_list("key", "building"))
     homes = defaultdict(list)
     for key, deal in holdings(publication).deals.items():
-        homes[held_by[key].pk].append(Home(None, old[key], deal, []))
+        homes[held_by[key].pk].append(
+            Home(old[key], deal, Place(buildings.get(deal.new or "", "")))
+        )
     audit.record(project, request.user, "letters.printed", owners=[x.owner.key for x in page])
     letters = [(letter(x), homes[x.owner_id], total_payment(homes[x.owner_id])) for x in page]
     context = publication_context(publication) | {"tab": "overview", "page": page}

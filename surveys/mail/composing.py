@@ -7,6 +7,7 @@ from django.core.mail import EmailMultiAlternatives
 from django.template.loader import render_to_string
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from config.i18n import dates
 from projects.models import Owner
@@ -153,6 +154,7 @@ def _wording(message: Message, link: Link | None) -> tuple[str, list[str]]:
             return _("Your result is ready"), [
                 _("The result has been published. Your link shows your part in it, and why."),
                 _("It may ask for your code. If you have none, the page says how to get one."),
+                *_days_to_object(owner),
             ]
     return _("Your objection has a reply"), [_("You can read the reply through your link.")]
 
@@ -160,6 +162,17 @@ def _wording(message: Message, link: Link | None) -> tuple[str, list[str]]:
 def _receipt(owner: Owner) -> str:
     text = _("Your receipt is %(receipt)s. Keep it: your result will show the same one.")
     return text % {"receipt": last_receipt(owner)}
+
+
+def _days_to_object(owner: Owner) -> list[str]:
+    if days := owner.project.objection_days:
+        text = ngettext(
+            "Once the result is published, you have %(count)s day to object.",
+            "Once the result is published, you have %(count)s days to object.",
+            days,
+        )
+        return [text % {"count": days}]
+    return []
 
 
 def _deadline(owner: Owner) -> list[str]:

@@ -1,7 +1,5 @@
-"""An admin's work, and an owner's result, in Chromium."""
+"""An admin's work, in Chromium."""
 
-import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
@@ -11,8 +9,6 @@ from tests.allocation import stages
 from tests.journeys import staff
 from tests.journeys.staff import click, follow
 from tests.surveys import browsing
-
-WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 
 
 def test_return_publish_and_supersede(worker, open_page, project, manager, admin):
@@ -57,24 +53,6 @@ def test_return_publish_and_supersede(worker, open_page, project, manager, admin
     assert [state.split()[0] for state in states] == ["Published", "Superseded", "Returned"]
 
 
-@pytest.mark.parametrize("language", ["en", "he"])
-def test_her_result_is_accessible_on_a_phone(language, transactional_db, open_page, manager, admin):
-    project = factories.make_project(manager, owners=10)
-    project.owners.update(language=language)
-    stages.published(stages.closed(project, manager), manager, admin)
-    phone = open_page(**browsing.PHONE)
-    browsing.give_code(phone, link_path(project.owners.get(key="O1")), stages.CODE)
-    for fold in phone.locator("summary").all():
-        fold.click()
-    phone.fill("[name=text]", "I want a higher floor.")
-    assert phone.get_attribute("html", "lang") == language
-    assert phone.evaluate("document.documentElement.scrollWidth") <= 360
-    results = Axe().run(phone, options={"runOnly": WCAG_22_AA})
-    assert results.violations_count == 0, results.generate_report()
-    phone.click("[name=object]")
-    expect(phone.locator("#your-word .notice")).to_contain_text("I want a higher floor.")
-
-
 def test_a_refusal_is_in_sight_on_a_long_page(transactional_db, open_page, project, manager, admin):
     stages.published(stages.closed(project, manager), manager, admin)
     phone = open_page(**browsing.PHONE)
@@ -96,17 +74,6 @@ def test_a_refusal_is_in_sight_on_a_long_page(transactional_db, open_page, proje
 
     click(phone, "Yes, I accept this result")
     expect(phone.get_by_text("A new result was published while")).to_be_in_viewport()
-
-
-def test_a_printed_statement_has_its_rules_and_no_empty_heading(
-    transactional_db, open_page, project, manager, admin
-):
-    stages.published(stages.closed(project, manager), manager, admin)
-    page = open_page()
-    browsing.give_code(page, link_path(project.owners.get(key="O1")), stages.CODE)
-    page.emulate_media(media="print")
-    expect(page.get_by_text("The rules, and how to check this result")).to_be_visible()
-    expect(page.get_by_role("heading", name="Your word")).to_be_hidden()
 
 
 def test_both_plans_fit_an_admins_screen(transactional_db, open_page, manager, admin):

@@ -58,7 +58,7 @@ def _own_terms(evidence: Evidence, found: Findings) -> Point:
         effects.append(together)
     currency = evidence.run.rules.currency
     if tried and (gain := tried[0]["effect"]["gain"]) >= 1:
-        text = _("That gains %(owner)s %(gain)s.")
+        text = _("The gain for %(owner)s is %(gain)s.")
         sentences.append(text % {"owner": tried[0]["owner"], "gain": figures.money(gain, currency)})
     if together and together["cost"] >= 1:
         text = _("It costs the other owners %(cost)s in all.")

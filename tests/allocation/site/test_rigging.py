@@ -63,7 +63,9 @@ def test_a_pin_with_a_cap_of_nothing_leads_the_review_and_is_told(manager, admin
     assert (harmless["old"], harmless["effect"]["gain"]) == ("O2", 0)
 
     response = as_admin.get(run_url(run, "review"))
-    assert f"That gains O7 {figures.money(gain, 'ILS')}." in response.context["leading"][0].text
+    assert (
+        f"The gain for O7 is {figures.money(gain, 'ILS')}." in response.context["leading"][0].text
+    )
     assert "O7 Pinned to new apartment: N8 Pays at most: ₪0" in words(response)
     publish_run(run, admin, PLAN)
     assert told in words(device_of(project, "O1").get())

@@ -59,12 +59,12 @@ def test_her_page_agrees_with_the_run_and_adds_up(manager, admin, way, changes):
             assert hers["deal"].old_value == pytest.approx(hers["deal"].old.appraised_value)
     pages = {key: words(started(project.owners.get(key=key)).get()) for key in ("O1", "O2", "O3")}
     for page in pages.values():
-        value = page.partition("The project's price for it")[2].partition("How your gain")[0]
+        value = page.partition("Its value before your answers")[2].partition("How your gain")[0]
         *parts, total = amounts(value)
         assert len(parts) > 2 and sum(parts) == total
     assert "Your own limit was ₪50,000" in pages["O1"]
     assert "You chose to set no limit" in pages["O2"]
-    assert "You stated no limit, so the project's limit of" in pages["O3"]
+    assert "You did not state a limit, so the project's limit of" in pages["O3"]
     if way == "price_list":
         assert "What your shortlists showed" in pages["O2"]
         assert "Your shortlist at the final prices" in pages["O2"]
