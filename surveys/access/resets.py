@@ -10,6 +10,7 @@ from projects.history import audit
 from projects.models import Owner, Project
 from projects.refusal import Refusal
 from surveys.access.admin_codes import give_codes
+from surveys.access.contact_changes import warn_of_reset
 from surveys.mail.outbox import post
 from surveys.models import Link, Message
 
@@ -29,6 +30,7 @@ def reset_link(project: Project, actor: User, owner: Owner, *, mail_code: bool =
     link = Link.objects.create(owner=owner, revoked_at=stopped_at)
     audit.record(project, actor, "link.reset", owner=owner.key)
     post(project, [owner], Message.Kind.RESET, link.pk)
+    warn_of_reset(link)
     return give_codes(project, actor, [link], mail_code)[0][1] if project.has_closed else ""
 
 

@@ -88,10 +88,11 @@ def test_answering_in_an_owners_name_is_named_and_she_is_warned(
         "Check that these owners answered for themselves. Link used in a browser that was signed "
         "in as staff: O2. Link reset: O2. Contact details changed: O2."
     ) in texts
-    warning = Message.objects.get(address="o2@example.org")
-    mail = compose(warning)
-    assert still_needed(warning) and "has changed the e-mail addresses" in mail.body
-    assert "/o/" not in mail.body + mail.alternatives[0][0] and "crook" not in mail.body
+    warnings = Message.objects.filter(address="o2@example.org")
+    for warning, news in zip(warnings, ("changed the e-mail", "no longer works"), strict=True):
+        mail = compose(warning)
+        assert still_needed(warning) and news in mail.body
+        assert "/o/" not in mail.body + mail.alternatives[0][0] and "crook" not in mail.body
 
 
 def test_every_way_of_changing_a_contact_warns_the_earlier_address(project, manager):
