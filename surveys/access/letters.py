@@ -5,7 +5,12 @@ from dataclasses import dataclass
 import segno
 from django.utils import translation
 
-from surveys.mail.composing import addressed_to, introduction, invitation, what_the_link_opens
+from surveys.mail.composing import (
+    addressed_to,
+    introduction,
+    present_invitation,
+    what_the_link_opens,
+)
 from surveys.models import Link
 
 
@@ -23,7 +28,7 @@ def letter(link: Link, code: str = "") -> Letter:
     """In the owner's language. `code` is one that an admin has just given."""
     owner = link.owner
     with translation.override(owner.preferred_language):
-        purpose = invitation(owner) if owner.project.is_open else [what_the_link_opens(link)]
+        purpose = present_invitation(owner) or [what_the_link_opens(link)]
         return Letter(
             language=owner.preferred_language,
             addressed_to=addressed_to(owner),

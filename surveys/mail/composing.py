@@ -97,6 +97,21 @@ def invitation(owner: Owner) -> list[str]:
     ]
 
 
+def round_invitation() -> list[str]:
+    return [
+        _("You can now see the new apartments, with what you would pay or receive for each."),
+        _("Put up to five in order. You take part in the result even if you make no list."),
+    ]
+
+
+def present_invitation(owner: Owner) -> list[str]:
+    """To the survey or to the rounds of shortlists, if either is under way."""
+    project = owner.project
+    if project.is_open:
+        return invitation(owner)
+    return round_invitation() if project.unsealed_at and not project.published_at else []
+
+
 def what_the_link_opens(link: Link) -> str:
     """After the close. An owner's last link is stopped only if she has no apartment left."""
     if link.revoked_at:
@@ -108,7 +123,7 @@ def chat_text(link: Link) -> str:
     """For the manager to paste into WhatsApp, in the owner's language."""
     owner = link.owner
     with translation.override(owner.preferred_language):
-        paragraphs = invitation(owner) if owner.project.is_open else [_("This is your own link.")]
+        paragraphs = present_invitation(owner) or [_("This is your own link.")]
         return "\n\n".join([addressed_to(owner), *introduction(owner), *paragraphs, link.url])
 
 

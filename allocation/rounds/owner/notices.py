@@ -10,6 +10,7 @@ from allocation.models import Round
 from allocation.rounds.progress import owners_without_lists
 from config.i18n import dates
 from projects.models import Owner
+from surveys.mail.composing import round_invitation
 from surveys.mail.notices import Wording, notify, withdraw
 from surveys.roster import surveyed_owners
 
@@ -23,8 +24,7 @@ def invitation(round: Round) -> tuple[str, list[str]]:
             _deadline(round),
         ]
     return _("Round %(number)s: shortlist your new apartment") % {"number": round.number}, [
-        _("You can now see the new apartments, with what you would pay or receive for each."),
-        _("Put up to five in order. You take part in the result even if you make no list."),
+        *round_invitation(),
         _deadline(round),
     ]
 

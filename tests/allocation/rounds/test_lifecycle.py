@@ -20,8 +20,10 @@ from projects.history.corrections import changing
 from projects.inputs import OwnerAnswers
 from projects.refusal import Refusal
 from projects.setup.apartments import hand_over
+from surveys.access.links import live_link
 from surveys.answers.staff_entry import enter_answers
 from surveys.lifecycle import reopen_survey
+from surveys.mail.composing import chat_text
 from surveys.models import Message
 from tests import factories
 from tests.allocation import stages
@@ -43,6 +45,7 @@ def test_the_first_round_unseals_the_apartments_once_it_has_prices(tower, manage
     assert not tower.unsealed_at and not waiting_mail("Round 1")
     round = steps.solve(tower)
     assert round.takes_lists and len(waiting_mail("Round 1")) == 6
+    assert "Put up to five in order" in chat_text(live_link(tower.owners.first()))
     plan = compute(inputs_with_rounds(tower), tower.rules, tower.seed).result["plans"]["price_list"]
     assert round.pricing.prices == plan["prices"]
     assert round.pricing.credits == {row["old"]: row["credit"] for row in plan["rows"]}
