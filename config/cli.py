@@ -1,5 +1,6 @@
 """The entry point behind `manage.py`, `./run` and the installed `fairflat` command."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -54,9 +55,12 @@ Development
 "COMMAND --help" explains one. "help --commands" lists Django's own commands.
 """
 BAD_INPUT, INTERRUPTED, READER_GONE = 2, 130, 141
+# With Python's own 700, the collector takes a good part of every start-up and every request.
+OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 def main() -> None:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     try:
         status = _run(sys.argv[1:] or ["help"])
         sys.stdout.flush()

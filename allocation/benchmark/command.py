@@ -6,6 +6,7 @@ import platform
 import sys
 from importlib import import_module
 
+from allocation.benchmark import load_options
 from allocation.benchmark.fairness import report as fairness
 from allocation.commands import exits
 from allocation.commands.text import printable
@@ -14,7 +15,9 @@ from config import VERSION
 PARTS = {
     "engine": "the computation, beside the paper's recipe",
     "site": "import, close, launch and results as projects grow",
-    "load": "many owners answering while a run is solving",
+    "result": "of those, only an owner's result at 5,000 owners beside 50",
+    "load": "many owners answering a survey, and making shortlists",
+    "reading": "reading files, as they grow or are padded",
     "fairness": "each way to run a project, beside today's practice",
 }
 
@@ -27,6 +30,7 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"{choices} (default: all)")
     parser.add_argument("--quick", action="store_true", help="only the small sizes")
     fairness.add_options(parser)
+    load_options.add_to(parser)
     options = parser.parse_args(arguments)
     for part in options.parts:
         if part not in PARTS:
@@ -37,10 +41,10 @@ def main(arguments: list[str]) -> int:
 
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
     print(f"Fairflat {VERSION}, Python {platform.python_version()}, {machine}")
-    for part in options.parts or PARTS:
+    for part in options.parts or [part for part in PARTS if part != "result"]:
         print(f"\n== {part}: {PARTS[part]}", flush=True)
         if part != "fairness":
-            import_module(f"allocation.benchmark.{part}").run(options.quick)
+            _measure_speed(part, options)
             continue
         try:
             fairness.run(options)
@@ -48,3 +52,11 @@ def main(arguments: list[str]) -> int:
             print(*map(printable, str(error).split("\n")), sep="\n", file=sys.stderr)
             return exits.BAD_INPUT
     return 0
+
+
+def _measure_speed(part: str, options: argparse.Namespace) -> None:
+    if part == "result":
+        import_module("allocation.benchmark.site").run_results(options.quick)
+        return
+    more = load_options.of(options) if part == "load" else {}
+    import_module(f"allocation.benchmark.{part}").run(options.quick, **more)

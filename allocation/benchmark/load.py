@@ -1,53 +1,84 @@
-"""Many owners answer a whole survey through the real web server, while a run is solving."""
+"""Many owners at once through the real web server: a whole survey, and the end of a round."""
 
 import math
 import statistics
 import time
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import wait
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
 
+from allocation.benchmark import load_report as report
+from allocation.benchmark import load_round
 from allocation.benchmark.load_databases import NoPostgreSQL, scratch_postgresql
+from allocation.benchmark.load_options import DATABASES, SCENES
 from allocation.benchmark.load_owners import Sitting, answering
 from allocation.benchmark.site_scratch import ScratchSite, scratch_site
 from allocation.benchmark.site_visitor import Visitor
 
-OWNERS, QUICK_OWNERS, AT_ONCE = 500, 100, 50
+OWNERS, QUICK_OWNERS, AT_ONCE = 500, 200, 50
 # A search of this size keeps a worker busy for a good while.
 SOLVED_OWNERS = 200
-TARGET_MILLISECONDS = 300
+TARGET_RATIO = 0.5
 LOOK_SECONDS = 1
 
 
-def run(quick: bool) -> None:
-    owners = QUICK_OWNERS if quick else OWNERS
-    print(f"{owners} owners, {AT_ONCE} at a time, with no pauses, on loopback")
-    print("\nSQLite", flush=True)
-    with scratch_site() as site:
-        measure(site, owners)
-    print("\nPostgreSQL", flush=True)
-    try:
-        with scratch_postgresql() as database_url, scratch_site(database_url) as site:
-            measure(site, owners)
-    except NoPostgreSQL as reason:
-        print(f"  Not measured: {reason}\n  Set DATABASE_URL to a server that makes databases.")
+def run(
+    quick: bool,
+    databases: Sequence[str] = DATABASES,
+    scenes: Sequence[str] = SCENES,
+    compare: Path | None = None,
+) -> None:
+    for database in databases:
+        try:
+            if "survey" in scenes:
+                _survey(database, QUICK_OWNERS if quick else OWNERS, compare)
+            if "round" in scenes:
+                print(f"\nThe last hour of a round, on {database}", flush=True)
+                with _site(database) as site:
+                    load_round.measure(site, quick)
+        except NoPostgreSQL as reason:
+            print(f"  Not measured: {reason}\n  Set DATABASE_URL to a server that makes databases.")
 
 
-def measure(site: ScratchSite, owners: int) -> None:
+def _survey(database: str, owners: int, compare: Path | None) -> None:
+    print(f"\nA survey on {database}: {owners} owners, {AT_ONCE} at a time, with no pauses")
+    with _site(database) as site:
+        ours = measure(site, owners)
+    if compare:
+        print(f"The same on {compare}", flush=True)
+        with _site(database, compare) as site:
+            ratio = ours / measure(site, owners)
+        verdict = "met" if ratio <= TARGET_RATIO else "MISSED"
+        print(f"Ratio of the 95th percentiles: {ratio:.2f} (target {TARGET_RATIO}: {verdict})")
+
+
+@contextmanager
+def _site(database: str, checkout: Path | None = None) -> Iterator[ScratchSite]:
+    address = scratch_postgresql() if database == "postgresql" else nullcontext("")
+    with address as database_url, scratch_site(database_url, checkout) as site:
+        yield site
+
+
+def measure(site: ScratchSite, owners: int) -> float:
+    """Returns the 95th percentile of a step: a save and the next page together."""
     surveyed, solved = site.call("open_project", owners), site.call("closed_project", SOLVED_OWNERS)
     links = site.call("link_paths", surveyed)
     with site.staff("manager") as manager:
         while not _is_solving(site, manager, solved):
-            time.sleep(LOOK_SECONDS)
-        began, looks = time.perf_counter(), [True]
+            time.sleep(LOOK_SECONDS / 10)
+        began, used, looks = time.perf_counter(), site.web_seconds(), [True]
         with answering(site.url, links, AT_ONCE) as under_way:
             while wait(under_way, LOOK_SECONDS).not_done:
                 looks.append(_is_solving(site, manager, solved))
-        seconds = time.perf_counter() - began
+        seconds, used = time.perf_counter() - began, site.web_seconds() - used
     sittings = [each.result() for each in under_way]
-    _line("took", f"{seconds:.0f} s, with a run solving for {statistics.fmean(looks):.0%} of it")
+    solving = statistics.fmean(looks)
+    report.line("took", f"{seconds:.0f} s, with a run solving for {solving:.0%} of it")
+    if used:
+        report.line("web server", f"{1000 * used / owners:.0f} ms of processor time an owner")
     _report_losses(site, surveyed, sittings)
-    _report_waits(sittings)
+    return report.waits("save and page", [s for each in sittings for s in each.step_seconds])
 
 
 def _is_solving(site: ScratchSite, manager: Visitor, project: int) -> bool:
@@ -59,38 +90,13 @@ def _is_solving(site: ScratchSite, manager: Visitor, project: int) -> bool:
 
 
 def _report_losses(site: ScratchSite, project: int, sittings: Sequence[Sitting]) -> None:
-    met = Counter(sitting.error for sitting in sittings if sitting.error)
-    _line("errors", "; ".join([str(met.total()), *(f"{n} × {what}" for what, n in met.items())]))
+    report.errors(sitting.error for sitting in sittings)
     stored = site.call("stored_answers", project)
     kept = [
         math.isclose(stored.get((sitting.link, key), math.nan), percent)
         for sitting in sittings
         for key, percent in sitting.acknowledged.items()
     ]
-    _line("answers", f"{sum(kept):,} stored as given, of {len(kept):,} acknowledged")
-    _line("surveys", f"{site.call('finished_responses', project)} finished, of {len(sittings)}")
-
-
-def _report_waits(sittings: Sequence[Sitting]) -> None:
-    saves = [1000 * seconds for sitting in sittings for seconds in sitting.save_seconds]
-    pages = [1000 * seconds for sitting in sittings for seconds in sitting.page_seconds]
-    if len(pages) < 2:
-        return
-    both = [
-        1000 * (save + page)
-        for sitting in sittings
-        for save, page in zip(sitting.save_seconds, sitting.page_seconds, strict=False)
-    ]
-    for name, waits in (("a save", saves), ("the next page", pages), ("both together", both)):
-        shown = ", ".join(f"{rank}th {_percentile(waits, rank):.0f}" for rank in (50, 95, 99))
-        _line(name, f"percentiles {shown}, longest {max(waits):.0f} ms")
-    verdict = "met" if _percentile(saves, 95) < TARGET_MILLISECONDS else "MISSED"
-    _line("target", f"a save's 95th percentile under {TARGET_MILLISECONDS} ms: {verdict}")
-
-
-def _percentile(waits: Sequence[float], rank: int) -> float:
-    return statistics.quantiles(waits, n=100, method="inclusive")[rank - 1]
-
-
-def _line(name: str, text: str) -> None:
-    print(f"  {name:<15}{text}", flush=True)
+    report.line("answers", f"{sum(kept):,} stored as given, of {len(kept):,} acknowledged")
+    finished = site.call("finished_responses", project)
+    report.line("surveys", f"{finished} finished, of {len(sittings)}")

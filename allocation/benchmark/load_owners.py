@@ -12,6 +12,7 @@ from allocation.benchmark.site_visitor import Page, PageError, Visitor
 from projects.rules import Rules
 
 CODE = "2580"
+REFERENCE_PRICE = Rules().reference_price
 FAILURES = (PageError, HTTPException, OSError)
 
 
@@ -21,8 +22,8 @@ class Sitting:
 
     link: str
     acknowledged: dict[str, int] = field(default_factory=dict)
-    save_seconds: list[float] = field(default_factory=list)
-    page_seconds: list[float] = field(default_factory=list)
+    # From pressing Save until she has the next page.
+    step_seconds: list[float] = field(default_factory=list)
     error: str = ""
 
 
@@ -43,10 +44,14 @@ def start_survey(visitor: Visitor, link: str) -> Page:
 
 def save_answer(visitor: Visitor, question_path: str, percent: int) -> str:
     """Returns the next page's path, which is the site's acknowledgement."""
-    price = round(Rules().reference_price * (1 + percent / 100))
-    reply = visitor.post(question_path, "application/json", price=price, has="no")
+    return _save(visitor, question_path, percent)["next"]
+
+
+def _save(visitor: Visitor, question_path: str, percent: int, **more: str) -> dict[str, str]:
+    price = round(REFERENCE_PRICE * (1 + percent / 100))
+    reply = visitor.post(question_path, "application/json", price=price, has="no", **more)
     try:
-        return reply.json()["next"]
+        return reply.json()
     except ValueError:
         raise PageError("an answer was not taken") from None
 
@@ -66,10 +71,8 @@ def _answer_all(visitor: Visitor, sitting: Sitting) -> None:
     path = start_survey(visitor, sitting.link).path
     while "/question/" in path:
         percent, began = opinions.randint(1, 15), time.perf_counter()
-        following = save_answer(visitor, path, percent)
-        saved = time.perf_counter()
+        reply = _save(visitor, path, percent, with_page="yes")
         sitting.acknowledged[path.split("/")[-2]] = percent
-        sitting.save_seconds.append(saved - began)
-        path = visitor.get(following).path
-        sitting.page_seconds.append(time.perf_counter() - saved)
+        path = reply["next"] if "page" in reply else visitor.get(reply["next"]).path
+        sitting.step_seconds.append(time.perf_counter() - began)
     visitor.post(path)

@@ -9,14 +9,14 @@ from itertools import pairwise
 from pathlib import Path
 
 from allocation.benchmark.site_files import made_up_files, reference_files
-from allocation.benchmark.site_journey import Journey, Span
+from allocation.benchmark.site_journey import RESULT, Journey, Span
 from allocation.benchmark.site_neighbour import longest_wait, neighbour_saving
 from allocation.benchmark.site_scratch import scratch_site
 from config.launcher.process import IS_CHECKOUT, ROOT, fairflat_command
 
 BUILDING = 45
 SIZES, QUICK_SIZES = (50, 500, 5000), (20, 200)
-REPEATS = 5
+REPEATS, READERS = 5, 15
 
 
 def run(quick: bool) -> None:
@@ -28,7 +28,36 @@ def run(quick: bool) -> None:
         with neighbour_saving(site) as saves:
             for journey in journeys:
                 journey.take()
+            read_results(journeys)
     print_growth(sizes, journeys, saves)
+    print_result_ratio(sizes, journeys)
+
+
+def run_results(quick: bool) -> None:
+    """Only an owner's result, in the smallest project and the largest."""
+    sizes = SIZES[0], (QUICK_SIZES if quick else SIZES)[-1]
+    with scratch_site() as site, site.staff("manager") as manager, site.staff("admin") as admin:
+        journeys = [Journey(site, manager, admin, owners) for owners in sizes]
+        for journey in journeys:
+            journey.take()
+        read_results(journeys)
+    print_result_ratio(sizes, journeys)
+
+
+def read_results(journeys: Sequence[Journey]) -> None:
+    """By turns, so that whatever else the machine is doing slows all sizes alike."""
+    for position in range(READERS):
+        for journey in journeys:
+            journey.read_result(position)
+
+
+def print_result_ratio(sizes: Sequence[int], journeys: Sequence[Journey]) -> None:
+    small, large = (1000 * journey.seconds(RESULT) for journey in (journeys[0], journeys[-1]))
+    print(
+        f"\nAn owner's result, from her code to the page (median of {READERS} owners): "
+        f"{small:.0f} ms at {sizes[0]:,} owners, {large:.0f} ms at {sizes[-1]:,}. "
+        f"Ratio {large / small:.2f} (target: 2 at most)."
+    )
 
 
 def time_command() -> None:

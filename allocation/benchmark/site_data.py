@@ -2,13 +2,22 @@
 
 import secrets
 from dataclasses import replace
+from datetime import timedelta
+
+from django.db import transaction
+from django.utils import timezone
 
 from allocation.computation.made_up import made_up_inputs
+from allocation.computation.simulation import Assumptions, SimulatedOwners, made_up_tower
 from allocation.demo.samples import store_project
-from allocation.models import Analysis, Run
+from allocation.demo.towers import store_tower
+from allocation.models import Analysis, Pricing, Round, Run, StoredStatement
+from allocation.rounds.counting import replies_in
+from allocation.rounds.lifecycle import open_round
 from projects.accounts.models import User
 from projects.models import Project
 from projects.rules import Rules
+from projects.setup.stored_inputs import apartment_inputs
 from surveys.access.codes import set_code
 from surveys.answers.snapshot import counting_answers
 from surveys.answers.staff_entry import enter_answers
@@ -44,12 +53,56 @@ def closed_project(owners: int) -> int:
     return project.pk
 
 
+def tower_in_round(owners: int, code: str) -> int:
+    """A price list whose first round waits for its prices. Every link has this code."""
+    manager = _staff("manager")
+    project = store_tower("Made-up tower", manager, made_up_tower(owners), Project.Way.PRICE_LIST)
+    open_survey(project, manager)
+    simulated = SimulatedOwners(apartment_inputs(project), project.rules, Assumptions(), seed=0)
+    answers = simulated.surveyed(questions=0).answers
+    enter_answers(project, manager, answers, source=Answer.Source.FILE)
+    close_survey(project, manager)
+    with transaction.atomic():
+        for owner in project.owners.all():
+            set_code(owner, code)
+    open_round(project, manager, timezone.now() + timedelta(days=1))
+    return project.pk
+
+
+def solved_pricings(project_id: int) -> int:
+    """How many have been solved, once a round has opened on the first."""
+    if not Round.objects.filter(project=project_id, opened_at__isnull=False).exists():
+        return 0
+    return Pricing.objects.filter(project=project_id, status=Pricing.Status.DONE).count()
+
+
+def end_round_in(project_id: int, seconds: float) -> float:
+    deadline = timezone.now() + timedelta(seconds=seconds)
+    Round.objects.filter(project=project_id).update(closes_at=deadline)
+    return deadline.timestamp()
+
+
+def stored_shortlists(project_id: int) -> dict[str, tuple[list[str], float | None]]:
+    """The list and the limit that count, by the link's path."""
+    round = Round.objects.get(project=project_id)
+    replies, paths = replies_in(round), {k.owner_id: k.path for k in live_links(round.project)}
+    limits = {key: record.limit for key, record in replies.limits.items()}
+    return {
+        paths[s.owner_id]: (s.choices or [], limits.get(key)) for key, s in replies.lists.items()
+    }
+
+
 def link_paths(project_id: int) -> list[str]:
     return [link.path for link in live_links(Project.objects.get(pk=project_id))]
 
 
-def link_with_code(project_id: int, code: str) -> str:
-    return set_code(Project.objects.get(pk=project_id).owners.earliest("pk"), code).path
+def link_with_code(project_id: int, code: str, position: int = 0) -> str:
+    owners = Project.objects.get(pk=project_id).owners.order_by("pk")
+    return set_code(owners[position], code).path
+
+
+def has_statements(project_id: int) -> bool:
+    return StoredStatement.objects.filter(publication__project=project_id).exists()
 
 
 def stored_answers(project_id: int) -> dict[tuple[str, str], float | None]:

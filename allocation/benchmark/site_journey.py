@@ -21,6 +21,7 @@ UPLOADS = {
 # As the page's own script polls.
 FIRST_WAIT_SECONDS, LONGEST_WAIT_SECONDS, WAIT_GROWTH = 0.2, 2.0, 1.15
 VIEWS = 3
+RESULT = "an owner's result"
 
 
 class Span(NamedTuple):
@@ -54,11 +55,17 @@ class Journey:
                 f"{run}review/", decision="publish", plan="min_envy", reason="-"
             )
         _expect(page, self._home)
-        link = self._site.call("link_with_code", self._project, CODE)
+        with self._step("owners' figures"):
+            while not self._site.call("has_statements", self._project):
+                time.sleep(FIRST_WAIT_SECONDS)
+
+    def read_result(self, position: int) -> None:
+        """One owner opens her result for the first time."""
+        link = self._site.call("link_with_code", self._project, CODE, position)
         with Visitor(self._site.url) as owner:
             owner.get(link)
-            _expect(owner.post(link, code=CODE), f"{link}result/")
-            self._view("an owner's result", owner, f"{link}result/")
+            with self._step(RESULT):
+                _expect(owner.post(link, code=CODE), f"{link}result/")
 
     def survey(self) -> None:
         files = made_up_files(self._owners)

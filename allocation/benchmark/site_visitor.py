@@ -20,6 +20,7 @@ class PageError(Exception):
 class Page(NamedTuple):
     path: str
     content: bytes
+    was_redirected: bool = False
 
     @property
     def text(self) -> str:
@@ -77,7 +78,9 @@ class Visitor:
             name, _, value = cookie.partition(";")[0].partition("=")
             self.cookies[name] = value
         if response.status == 302:
-            return self.get(response.headers["Location"])
+            return self.get(response.headers["Location"].partition("#")[0])._replace(
+                was_redirected=True
+            )
         if response.status != 200:
             raise PageError(f"status {response.status}")
         return Page(path, content)

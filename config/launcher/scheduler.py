@@ -1,6 +1,7 @@
 """`scheduler`: queues the sweeps, which take up lost work and close surveys on their date."""
 
 import argparse
+import os
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,8 @@ GRACE_SECONDS = 8
 def main(arguments: list[str]) -> int:
     description = "Queue the periodic sweeps. Run one for each installation."
     argparse.ArgumentParser("fairflat scheduler", description=description).parse_args(arguments)
+    # Django's checks would load every page, and the other parts have run them.
+    os.environ["CELERY_SKIP_CHECKS"] = "1"
     signals.after_task_publish.connect(_show_life)
     signals.beat_init.connect(_show_life)
     app.Beat(quiet=True, redirect_stdouts=False).run()

@@ -6,7 +6,12 @@ import sys
 from config import StartError
 from config.launcher.process import IS_CHECKOUT, ROOT
 
-IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
+IN_PARALLEL = [
+    "--numprocesses=auto",
+    "--maxprocesses=4",
+    "--dist=loadfile",
+    "--no-loadscope-reorder",
+]
 
 
 def main(arguments: list[str]) -> int:

@@ -15,7 +15,7 @@ from config.mail.senders import MAIL_PROCESSES
 
 QUEUES = ("solve", "mail")
 LOWER_PRIORITY = 10
-SOLVER_LIBRARIES = ("scipy.optimize", "scipy.sparse.csgraph", "scipy.stats", "pulp", "highspy")
+SOLVER_LIBRARIES = ("scipy.optimize", "scipy.sparse.csgraph", "pulp", "highspy")
 
 
 def main(arguments: list[str]) -> int:

@@ -7,9 +7,10 @@ Django's own ASGI handler would open a new database connection for every request
 
 import asyncio
 import sys
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, asynccontextmanager
+from multiprocessing.sharedctypes import RawValue
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 from wsgiref.types import WSGIApplication
@@ -25,6 +26,9 @@ BYTES_IN_MEMORY = 2**18
 # Requests start one after another, in order of arrival. Side by side they would only share
 # Python's one lock, and hold the database's for longer. A slow one lets the next start beside it.
 ALONE_SECONDS = 0.04
+# A connection stays with the process that took it. So a process whose queue is this much longer
+# than the others' ends the connection after its reply, and the client's next may land elsewhere.
+EXCESS_REQUESTS = 2
 
 
 class BufferedSite:
@@ -32,6 +36,9 @@ class BufferedSite:
         self._site = site
         self._threads = ThreadPoolExecutor(THREADS)
         self._starting = asyncio.Lock()
+        self._queued = 0
+        # A moving average, in memory that the processes share once the server has forked.
+        self._usual_queue = RawValue("d")
 
     async def __call__(self, scope: Event, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -41,17 +48,29 @@ class BufferedSite:
             body = cleanup.enter_context(SpooledTemporaryFile(BYTES_IN_MEMORY))
             if not await _read_whole(receive, body, environ):
                 return
-            async with self._starting:
+            async with self._turn():
                 work = self._threads.submit(self._respond, environ)
                 # The thread goes on if the client leaves, and needs the body until it ends.
                 cleanup.pop_all()
                 work.add_done_callback(lambda _work: body.close())
                 await asyncio.wait([reply := asyncio.wrap_future(work)], timeout=ALONE_SECONDS)
         start, content = await reply
+        self._usual_queue.value += (self._queued - self._usual_queue.value) / 16
+        if self._queued > self._usual_queue.value + EXCESS_REQUESTS:
+            start["headers"].append((b"connection", b"close"))
         await send(start)
         await send({"type": "http.response.body", "body": content})
 
-    def _respond(self, environ: dict[str, Any]) -> tuple[Event, bytes]:
+    @asynccontextmanager
+    async def _turn(self) -> AsyncIterator[None]:
+        self._queued += 1
+        try:
+            async with self._starting:
+                yield
+        finally:
+            self._queued -= 1
+
+    def _respond(self, environ: dict[str, Any]) -> tuple[dict[str, Any], bytes]:
         start: dict[str, Any] = {"type": "http.response.start"}
         written: list[bytes] = []
 

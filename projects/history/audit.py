@@ -18,7 +18,7 @@ def record(project: Project | None, actor: Actor, action: str, /, **details: Any
 
     The log can never be erased, so details hold ids: no contact details, links or answers.
     """
-    with transaction.atomic():
+    with transaction.atomic(savepoint=False):
         chains = AuditChain.objects.select_for_update(no_key=True)
         chain, _ = chains.get_or_create(project_number=_chain_number(project))
         entry = AuditEntry(

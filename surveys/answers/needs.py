@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from config.backends.prepared_queries import prepared
 from projects.accounts.models import User
 from projects.history import audit
 from projects.models import OldApartment, Owner, Project
@@ -49,8 +50,13 @@ def promisable(project: Project) -> dict[str, str]:
 
 
 def shown_needs(link: Link) -> list[Need]:
-    stated = link.owner.needs.exclude(status=Status.WITHDRAWN)
-    return [need for need in stated if may_show(link, need)]
+    return [need for need in _stated(link.owner_id) if may_show(link, need)]
+
+
+@prepared
+def _stated(owner_id: int) -> QuerySet[Need]:
+    needs = Need.objects.filter(owner=owner_id)
+    return needs.exclude(status=Status.WITHDRAWN)
 
 
 @transaction.atomic

@@ -165,8 +165,7 @@ class OwnerSitting(Sitting):
         return len(_apartment_ids(self.link.owner_id)) > 1
 
     def receipt(self) -> str | None:
-        finished = Response.objects.filter(owner=self.link.owner, finished_at__isnull=False)
-        if self.hidden or not (code := finished.values_list("receipt", flat=True).first()):
+        if self.hidden or not (code := next(iter(_receipts(self.link.owner_id)), None)):
             return None
         return None if self.later.hides_replies or self.later.hidden_limits else code
 
@@ -232,3 +231,9 @@ def _wordings(project_id: int) -> QuerySet[Characteristic, tuple[str, Any]]:
 @prepared
 def _apartment_ids(owner_id: int) -> QuerySet[OldApartment, int]:
     return OldApartment.objects.filter(owner=owner_id).values_list("pk", flat=True)
+
+
+@prepared
+def _receipts(owner_id: int) -> QuerySet[Response, str]:
+    finished = Response.objects.filter(owner=owner_id, finished_at__isnull=False)
+    return finished.values_list("receipt", flat=True)

@@ -4,11 +4,16 @@ FAIRFLAT_FULL_TESTS=1, as in CI, adds the slow tests and forbids skipping for wa
 a broker, Compose or, where DATABASE_URL names it, PostgreSQL.
 """
 
+import gc
 import os
 
 import pytest
 from xdist.scheduler import LoadFileScheduling
 
+from config.cli import OBJECTS_BETWEEN_COLLECTIONS
+
+# These start first, so that no long one is left running alone at the end.
+LONGEST = ("tests/faults/", "tests/config/launcher/", "tests/test_routes", "tests/journeys/")
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "empty_postgresql"}
 
 
@@ -23,12 +28,27 @@ class FaultsTogether(LoadFileScheduling):
         return "faults" if nodeid.startswith("tests/faults/") else super()._split_scope(nodeid)
 
 
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since the fault and browser tests often wait."""
+    return (os.cpu_count() or 1) + 1
+
+
+def pytest_configure():
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+
+
+def pytest_collection_finish():
+    """All that is loaded by now lasts to the end, so the collector need not look at it again."""
+    gc.freeze()
+
+
 def pytest_xdist_make_scheduler(config, log):
     return FaultsTogether(config, log) if config.getvalue("dist") == "loadfile" else None
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
+    items.sort(key=_rank)
     for item in items:
         if DATABASE_FIXTURES & set(item.fixturenames) or item.get_closest_marker("django_db"):
             item.add_marker("database")
@@ -47,3 +67,8 @@ def pytest_runtest_makereport():
         if any(word in reason.lower() for word in required):
             report.outcome, report.longrepr = "failed", f"A full run allows no such skip. {reason}"
     return report
+
+
+def _rank(item):
+    ranks = (rank for rank, start in enumerate(LONGEST) if item.nodeid.startswith(start))
+    return next(ranks, len(LONGEST))

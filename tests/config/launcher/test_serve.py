@@ -47,8 +47,14 @@ def answers(url):
         return False
 
 
-def test_from_first_start_to_ctrl_c(tmp_path):
-    with launched(SERVE, tmp_path) as site, requests.Session() as session:
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """Shared, so that only one start makes the database."""
+    return tmp_path_factory.mktemp("serve")
+
+
+def test_from_first_start_to_ctrl_c(folder):
+    with launched(SERVE, folder) as site, requests.Session() as session:
         link = re.search(r"http\S+/first-admin/\S+", site.log()).group()
         passwords = {"new_password": PASSWORD, "new_password_again": PASSWORD}
         page = submit(session, link, email="admin@example.org", **passwords)
@@ -64,9 +70,9 @@ def test_from_first_start_to_ctrl_c(tmp_path):
         assert "made-up-secret" not in site.log()
         assert "mistyped" not in site.log()
 
-        second = fairflat(tmp_path / "data", "serve", "--port", free_port())
+        second = fairflat(folder / "data", "serve", "--port", free_port())
         assert (second.returncode, site.url in second.stderr) == (2, True)
-        recovery = fairflat(tmp_path / "data", "recover_account", "admin@example.org")
+        recovery = fairflat(folder / "data", "recover_account", "admin@example.org")
         assert answers(recovery.stdout.strip())
 
         solver = child(site, "--queue solve")
@@ -87,8 +93,8 @@ def test_from_first_start_to_ctrl_c(tmp_path):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells children of a parent's end")
-def test_nothing_outlives_a_launcher_that_is_killed(tmp_path):
-    with launched(SERVE, tmp_path) as site:
+def test_nothing_outlives_a_launcher_that_is_killed(folder):
+    with launched(SERVE, folder) as site:
         groups = set(children(site))
         site.kill()
         wait_until(lambda: not members(groups), explain=lambda: members(groups))
@@ -102,7 +108,7 @@ def test_a_busy_port_is_explained(tmp_path):
     assert done.stderr == f"Port {port} is in use. Choose another with --port.\n"
 
 
-def test_an_absent_broker_is_explained(tmp_path):
+def test_an_absent_broker_is_explained(folder):
     nowhere = f"redis://{LOOPBACK}:{free_port()}/0"
-    done = fairflat(tmp_path, "serve", "--port", free_port(), REDIS_URL=nowhere)
+    done = fairflat(folder / "data", "serve", "--port", free_port(), REDIS_URL=nowhere)
     assert (done.returncode, "REDIS_URL does not answer" in done.stderr) == (2, True)
