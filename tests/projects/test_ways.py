@@ -8,12 +8,15 @@ from projects.rules import Rules
 from projects.rules.ways import round_price
 from projects.setup.apartments import update_apartment
 from projects.setup.characteristics import pick_characteristics
+from projects.setup.details import create_project
 from projects.setup.readiness import readiness
 from projects.setup.rule_changes import change_rules
 from projects.setup.ways import choose_way, follow_way
 from surveys.answers.snapshot import asked_keys, project_inputs
 from tests.factories import closed_tower, make_tower
+from tests.projects.uploading import Uploading
 from tests.projects.views.pages import submit, url
+from tests.reference import reference_path
 
 ASKED = ["faces_south", "extra_floor", "extra_area", "extra_balcony_area"]
 SEALED = Rules(
@@ -107,3 +110,15 @@ def test_a_closed_tower_holds_replies_and_limits_and_keeps_its_way(manager, way)
     assert tower.valuations.count() == 4
     with pytest.raises(Refusal, match="way is fixed"):
         choose_way(tower, manager, {"sealed": "price_list", "price_list": "sealed"}[way])
+
+
+def test_a_real_tower_is_ready_once_its_two_files_are_uploaded(as_manager, manager):
+    project = create_project(manager, name="Tower", way="price_list")
+    for side in ("old", "new"):
+        content = reference_path("tower85", f"{side}.csv").read_bytes()
+        Uploading(as_manager, project, side, content).confirm()
+    project.refresh_from_db()
+    answers = reference_path("tower85", "answers.csv").read_text()
+    assert set(asked_keys(project)) == set(answers.splitlines()[0].split(",")[1:])
+    assert (project.rules.reference_price, project.rules.default_limit) == (3e6, 90_000)
+    assert all(item.ok and not item.is_warning for item in readiness(project))

@@ -2,8 +2,10 @@ import pytest
 
 from projects.forms.rules import RulesForm
 from projects.rules import Rules
-from tests.projects.test_rule_texts import OTHER
+from tests.projects.test_rule_sentences import OTHER
 from tests.projects.views.pages import submit, url
+
+UNUSUAL = Rules(**OTHER | {"model": "multiplicative"})
 
 
 def saved(project):
@@ -12,7 +14,7 @@ def saved(project):
 
 
 @pytest.mark.parametrize(
-    "rules", [Rules(), OTHER, Rules(max_payment="auto", bound=1.125), Rules(max_payment=0)]
+    "rules", [Rules(), UNUSUAL, Rules(max_payment="auto", bound=1.125), Rules(max_payment=0)]
 )
 def test_the_form_gives_back_the_rules_that_it_shows(rules):
     shown = {field.name: field.value() for field in RulesForm(rules=rules)}
