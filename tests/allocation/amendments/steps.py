@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from allocation import verifier
 from allocation.amendments import deciding, proposing
 from allocation.amendments.deals import holdings
 from allocation.amendments.terms import Terms
@@ -29,3 +30,9 @@ def deals(publication):
 
 def spare(publication):
     return holdings(publication).spare[0].id
+
+
+def verifies(bundle, record, folder):
+    (folder / "bundle.json").write_bytes(bundle)
+    (folder / "record.json").write_bytes(record)
+    return not verifier.main([f"{folder}/bundle.json", "--amendments", f"{folder}/record.json"])

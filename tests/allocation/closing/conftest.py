@@ -1,0 +1,3 @@
+from tests.allocation.amendments.conftest import project, publication
+
+__all__ = ["project", "publication"]
