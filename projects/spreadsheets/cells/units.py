@@ -17,7 +17,7 @@ def _word(pattern: str) -> re.Pattern[str]:
 _RATE = r"(?:\(?[0-9]{1,2}(?:\.[0-9])? ?%\)? ?)?"
 _VAT = _word(
     r"(?:(?P<without>excl?(?:\.|uding|usive of)?|ex\.?|without|before|net of|plus|\+|"
-    r"לא כולל|ללא|לפני|בתוספת)|incl?(?:\.|uding|usive of|udes)?|with|כולל)? ?"
+    r"לא כולל|ללא|לפני|בתוספת)|incl?(?:\.|uding|usive of|udes)?|with|after|אחרי|לאחר|כולל)? ?"
     rf'{_RATE}(?:vat|v\.a\.t\.?|tax|מע"?מ) ?{_RATE}(?:included|(?P<excluded>excluded))?'
 )
 _SCALES = {
@@ -27,7 +27,8 @@ _SCALES = {
         r"""אלפי|אלפים|אלף|אש"?ח|אלש"?ח|א'"""
     ),
     MILLION: _word(
-        r"""millions?(?: of)?|mill?\.?|mln|mn|mm|m|mnis|mils|מי?ליונ(?:ים|י)|מי?ליון|מיל'|מל?ש"?ח"""
+        r"""millions?(?: of)?|mill?\.?|mln|mio\.?|mn|mm|m|mnis|mils|"""
+        r"""מי?ליונ(?:ים|י)|מי?ליון|מיל'|מל?ש"?ח"""
     ),
 }
 _FEET = _word(
@@ -37,6 +38,11 @@ _METRES = _word(
     r"""sq\.? ?m(?:et(?:re|er)s?)?\.?|square met(?:re|er)s?|m[²2]|m\^2|㎡|מ"?ר|מ²|"""
     r"(?:(?<=per )|(?<=/))m|"
     r"מטר(?:ים)?(?: רבוע(?:ים)?| מרובע)?"
+)
+# Nothing converts these, so a column in one of them is never read unasked.
+_OTHER_UNITS = _word(
+    r"hundreds?|(?<!0)'?00s|lakhs?|lacs?|crores?|billions?|bn|מאות|עשרות אלפי|מיליארד(?:ים|י)?|"
+    r"sq\.? ?y(?:ar)?ds?|square yards?|yd[²2]|pyeong|ping|tsubo|dunams?|דונם|acres?"
 )
 _TOKEN = re.compile(r'(?:\bin )?([^\W\d_]+(?:"\w+|\$|\.ח\.?)?|[^\w\s])')
 _YEAR = re.compile(r"(?<![0-9])(?:[0-9]{1,2}[./]){0,2}20[0-9]{2}(?![0-9])")
@@ -93,6 +99,11 @@ def units_in(text: str, currency: str) -> Units:
     rest = " ".join(re.sub(r"(?<!\w)(?:ב|in)(?=\W*$)", " ", rest).split())
     codes, word = next((each for each in named if currency not in each[0]), (*named, ((), ""))[0])
     return Units(rest, scale, area, codes, word.upper() if word.isascii() else word, vat)
+
+
+def other_unit_named(header: str) -> str:
+    found = _OTHER_UNITS.search(simplify(header).replace("_", " "))
+    return found[0] if found else ""
 
 
 def units_stated(sentence: str, currency: str) -> Units:

@@ -15,7 +15,7 @@ from projects.spreadsheets.tables import vocabulary
 from projects.spreadsheets.tables.fields import CONTACT_FIELDS
 
 _PERSONAL = ("owner", *CONTACT_FIELDS)
-_SHARE_HEADER = re.compile(r"share|ownership|portion|stake|part|חלק(?!ה)|בעלות|זכויות")
+_SHARE_HEADER = re.compile(r"share|ownership|portion|stake|\bpart\b|חלק(?!ה)|בעלות|זכויות")
 _SHARE = re.compile(r"([0-9]{1,6}(?:\.[0-9]{1,6})?) ?(?:(%)|/ ?([1-9][0-9]{0,5}))?")
 _SHARES_IN_WORDS = {"½": 0.5, "half": 0.5, "חצי": 0.5, "מחצית": 0.5, "שליש": 1 / 3, "רבע": 0.25}
 _REGISTER_NUMBERS = vocabulary.LAST_NAMES["id"] | folded("תת חלקה")
@@ -45,9 +45,11 @@ def join_co_owners(lines: list[Line], options: Options, reading: Reading) -> lis
             remedies = [Remedy(_("Yes, they share one apartment"), {"co_owners": "join"})]
             if len({line.cell(at["id"]) for line in group}) > 1:
                 remedies.append(Remedy(_("No, each row is an apartment"), {"co_owners": "apart"}))
-            reading.problems.append(
-                FileProblem(group[0].number, None, message % details, remedies=tuple(remedies))
+            problem = FileProblem(
+                group[0].number, None, message % details, remedies=tuple(remedies)
             )
+            reading.problems.append(problem)
+            reading.missing[problem] = "building"
         joined |= {line.number: None for line in group} | {group[0].number: _as_one(group, at)}
     return [kept for line in lines if (kept := joined.get(line.number, line))]
 

@@ -82,7 +82,8 @@ def _check_count(reading: Reading, present: set[str]) -> None:
 
 def repeated_names(reading: Reading) -> Iterator[FileProblem]:
     message = _("“%(value)s” appears more than once, in rows %(rows)s.")
-    return _repeats(reading, naming_field(reading.kind), message)
+    for problem in _repeats(reading, naming_field(reading.kind), message):
+        yield _absent(reading, "building", problem)
 
 
 def repeated_pins(reading: Reading) -> Iterator[FileProblem]:

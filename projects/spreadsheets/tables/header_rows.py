@@ -23,6 +23,9 @@ def split_at_header(
     """The lines above the header, the header as one line, and the lines below it."""
     above, header, below = lines[:place], lines[place], lines[place + 1 :]
     if headers.kind == "values":
+        units = {cell for line in below[:1] for cell in line.cells if cell}
+        if below and not below[0].cell(0) and all(_is_a_unit(cell, headers) for cell in units):
+            above.append(below.pop(0)._replace(cells=[f"({unit})" for unit in sorted(units)]))
         return above, header, below
     if above and _groups(above[-1], header, headers):
         header = _joined(above.pop(), header, headers, lower_leads=True)

@@ -96,7 +96,7 @@ class Headers:
         naming = naming_field(kind)
         # Later entries win, so a project's own `size` is not taken for the area.
         groups = [
-            (naming, vocabulary.LAST_NAMES.get(naming, ()), Rank.LAST),
+            *((name, vocabulary.LAST_NAMES.get(name, ()), Rank.LAST) for name in FIELDS[kind]),
             *((name, vocabulary.LIKELY_NAMES.get(name, ()), Rank.LIKELY) for name in FIELDS[kind]),
             (naming, vocabulary.FALLBACK_NAMES[naming], Rank.FALLBACK),
             *((name, vocabulary.FIELD_NAMES[name], Rank.SYNONYM) for name in FIELDS[kind]),
@@ -163,7 +163,9 @@ class Headers:
                 suits = found.field.endswith("area") and not is_money
             if suits:
                 is_doubtful = units.vat == "without" or units.is_foreign(self.currency)
-                return Match(found.field, Rank.LAST if is_doubtful else Rank.LIKELY)
+                return Match(
+                    found.field, Rank.LAST if is_doubtful else max(found.rank, Rank.LIKELY)
+                )
         return None
 
     def detail(self, header: str) -> Match | None:

@@ -23,7 +23,7 @@ _TOTAL = re.compile(
     r'סה"?כ|סך(?: הכו?ל)?|סכום|סיכום|ממוצע(?:ים)?|חציון|מינימום|מקסימום|סטיית תקן|כל הבעלים)'
     r"\.?(?P<rest>[ :(].*)?"
 )
-_TOTAL_LAST = re.compile(r'.+ (?:(?:sub-? ?)?totals?|average|mean|סה"?כ|ממוצע):?')
+_TOTAL_LAST = re.compile(r'.+ (?:(?:sub-? ?)?totals?|סה"?כ|(?P<mean>average|mean|median|ממוצע)):?')
 # After "Mean", these still name no owner.
 _OF_EVERYONE = folded("|value|values|answer|answers|price|all|of all|all owners|of owners|כללי|הכל")
 _EXTREMES: dict[str, Callable[[Iterable[float]], float]] = {"max": max, "min": min}
@@ -132,7 +132,9 @@ def _is_labelled_total(line: Line, name_at: int | None, naming: str, people: set
     # The label may stand under "Building", with the count of apartments under the id.
     if naming == "id" and at not in people and _TOTAL.fullmatch(simplify(first)):
         return True
-    if naming == "id" and _TOTAL_LAST.fullmatch(simplify(name or first)):
+    if (last := _TOTAL_LAST.fullmatch(simplify(name or first))) and (
+        naming == "id" or last["mean"]
+    ):
         return True
     found = _TOTAL.fullmatch(simplify(name or first))
     # "Total building A" is no apartment, but "Total Homes Ltd" may be an owner.
@@ -140,15 +142,22 @@ def _is_labelled_total(line: Line, name_at: int | None, naming: str, people: set
 
 
 def _sums_the_rest(rows: list[Line], name_at: int, reading: Reading) -> bool:
-    """Whether the last row has no id, and its area or price is the sum of those above."""
-    if rows[-1].cell(name_at):
-        return False
-    for column in reading.columns:
-        if column.field in ("area", "price"):
-            *parts, total = (roughly(row.cell(column.index)) for row in rows)
-            if total and math.isclose(sum(parts), total, rel_tol=1e-6):
-                return True
-    return False
+    """Whether the last row's area or price is the sum of those above, and it is no apartment."""
+    at = {column.field: column.index for column in reading.columns}
+
+    def is_a_sum(name: str) -> bool:
+        if name not in at:
+            return False
+        *parts, total = (roughly(row.cell(at[name])) for row in rows)
+        return bool(total) and math.isclose(sum(parts), total, rel_tol=1e-6)
+
+    label = rows[-1].cell(name_at)
+    if not label:
+        return is_a_sum("area") or is_a_sum("price")
+    # A penthouse may be as large as two apartments, but it has a floor and a number.
+    is_unfinished = "floor" in at and not rows[-1].cell(at["floor"])
+    is_wordy = len(label) > 2 and not re.search("[0-9]", label) and is_a_sum("rooms")
+    return is_a_sum("area") and is_a_sum("price") and (is_unfinished or is_wordy)
 
 
 def _extremes(rows: list[Line], name_at: int | None) -> list[Line]:

@@ -26,6 +26,7 @@ _NAMED = re.compile(rf"(?<![^\W_])ה?(?:{_BUILDING})(?![^\W_])", re.IGNORECASE)
 _VERSION = re.compile(
     r"\([0-9]+\)|20[0-9]{2}|\bv[0-9]|\b(?:final|updated|rev|sold)\b|מעודכן|סופי", re.I
 )
+_FLOOR = re.compile(r"(?:(?:floor|level|קומה|קומת) [^ ]{1,8}|[^ ]{1,8} floor):?", re.IGNORECASE)
 _MOST_WORDS = 4
 
 
@@ -50,3 +51,7 @@ def building_named(text: str, bare: bool = False) -> str:
     return (
         text.rstrip(":") if is_short and _NAMED.search(text) and not _VERSION.search(text) else ""
     )
+
+
+def names_a_floor(text: str) -> bool:
+    return bool(_FLOOR.fullmatch(text))

@@ -6,11 +6,13 @@ from statistics import median
 from config.i18n.wording import gettext as _
 from projects.spreadsheets.cells.currencies import has_large_prices, other_currency_named
 from projects.spreadsheets.cells.numbers import has_own_scale, roughly
+from projects.spreadsheets.cells.text import fold, folded
 from projects.spreadsheets.cells.units import (
     MILLION,
     SQUARE_FOOT,
     THOUSAND,
     Units,
+    other_unit_named,
     units_in,
     units_stated,
 )
@@ -27,18 +29,29 @@ _TOO_LARGE = {"price_per_sqm": 1e6, "max_payment": 1e7}
 _TOO_LARGE_A_PRICE = 1e8
 _SMALLEST_USUAL_AREA = 15
 _NOTES_JUDGED = 10
+_CURRENCY_HEADERS = folded("currency|ccy|price currency|מטבע")
 
 
 def set_conversions(table: Table, reader: ColumnReader) -> None:
     reading, currency = reader.reading, reader.options.currency
     stated = _stated_around(table, currency)
     for column in reading.columns:
+        if not column.field and fold(column.header) in _CURRENCY_HEADERS:
+            cells = {line.cell(column.index) for line in reader.rows}
+            foreign = max((other_currency_named(cell, currency) for cell in cells), default="")
+            stated = {each._replace(currency_word=foreign or each.currency_word) for each in stated}
+    for column in reading.columns:
         name = column.field or ""
         field = FIELDS[reading.kind].get(name)
         title = column.header.removesuffix(f"({column_letter(column.index)})")
         chosen = choice_for(reader.options.units, column) if reader.options.units else None
         reading.settled_units += [name] if chosen in ("ones", "sqm") else []
-        if reading.kind == "values" and ":" in name:
+        is_measured = name.endswith("area") or bool(field and field.number == "money")
+        if is_measured and not chosen and (unit := other_unit_named(title)):
+            message = _("This column is in “%(unit)s”. Give whole amounts, or square metres.")
+            problem = FileProblem(table.header.number, column.header, message % {"unit": unit})
+            reading.problems.append(problem)
+        elif reading.kind == "values" and ":" in name:
             chosen = (reader.options.units or {}).get("values")
             if stated != {Units()} or chosen:
                 _settle_money(column, Units(), stated, chosen, table, reader)
@@ -61,7 +74,7 @@ def _stated_around(table: Table, currency: str) -> set[Units]:
     stated = set()
     for section in table.sections:
         notes = [n for n in section.below[-_NOTES_JUDGED:] if sum(map(bool, n.cells)) == 1]
-        cells = [cell for line in (*section.above, *notes) for cell in line.cells if cell]
+        cells = [" ".join(filter(None, line.cells)) for line in (*section.above, *notes)]
         units = units_stated(" ; ".join(cell[:300] for cell in cells[:100]), currency)
         is_foreign = units.is_foreign(currency)
         stated.add(

@@ -13,7 +13,7 @@ from projects.spreadsheets.result import Reading
 from projects.spreadsheets.tables import layout
 from projects.spreadsheets.tables.header_rows import split_at_header, with_row_names
 from projects.spreadsheets.tables.headers import Headers, header_key
-from projects.spreadsheets.tables.place_names import building_named
+from projects.spreadsheets.tables.place_names import building_named, names_a_floor
 
 _LEAST_CELLS = 3
 
@@ -85,7 +85,7 @@ def _under_headings(above: list[Line], below: list[Line], building: str) -> list
     lines = []
     for line in below:
         building = headings.get(line.number, building)
-        if line.number not in headings:
+        if line.number not in headings and not _is_a_floor_heading(line):
             lines.append(line._replace(building=building) if building else line)
     return lines
 
@@ -93,6 +93,11 @@ def _under_headings(above: list[Line], below: list[Line], building: str) -> list
 def _heading(line: Line) -> str:
     filled = [cell for cell in line.cells if cell]
     return building_named(filled[0]) if len(filled) == 1 else ""
+
+
+def _is_a_floor_heading(line: Line) -> bool:
+    filled = [cell for cell in line.cells if cell]
+    return len(filled) == 1 and names_a_floor(filled[0])
 
 
 def _align(section: Section, grid: Grid, table: Table, headers: Headers) -> None:

@@ -18,8 +18,13 @@ _SOLD = (
 )
 _SOLD += r"|לא (?:למכירה|לשיווק|זמינה|זמין|פנויה|פנוי)"
 _IS_SOLD = re.compile(
-    rf"[\W_]*(?:already |pre-?)?(?:{_SOLD})(?![^\W_])(?! (?:with|separately|עם|בנפרד))"
+    rf"(?<![^\W_])(?<!not )(?<!לא )(?<!טרם )(?<!yet )(?<!be )(?:{_SOLD})(?![^\W_])"
+    r"(?! (?:with|separately|עם|בנפרד))"
 )
+# In a column of remarks. "שמור" alone is also how listings say "well kept".
+_IS_KEPT_BACK = re.compile(r"(?:reserved|developer(?:'s)?|(?:שמורה? ל|דירת )?יזם)(?: for.*)?")
+_IS_PENDING = re.compile(r'negotiat|option|pending|offer|deposit|מו"מ|משא ומתן|אופציה|הרשמה|בתהליך')
+_BUYER_HEADERS = folded("buyer|purchaser|sold to|buyer name|רוכש|קונה|שם הרוכש|שם הקונה")
 _IS_TAKEN = re.compile(
     r"(?:reserved|taken|booked|on hold|held|blocked|signed|contracted|withdrawn|cancell?ed|"
     r"developer(?:'s)?|שמור(?:ה)?|משוריי?נת|משוריי?ן|תפוס(?:ה)?|נתפסה|חתומה|נחתם|בוטל(?:ה)?|"
@@ -61,10 +66,13 @@ def _by_status(column: Column, reader: ColumnReader, is_mapped: bool) -> set[int
         line.number: _is_taken(line.cell(column.index), column.header) for line in reader.rows
     }
     # A status may as well be "renovated" or "planned", so one known word must show what it is.
-    says = (
-        bool(line.cell(column.index)) and verdicts[line.number] is not None for line in reader.rows
+    cells = {line.cell(column.index): verdicts[line.number] for line in reader.rows}
+    is_about_sales = any(
+        _IS_PENDING.search(simplify(cell))
+        or (cell and says is not None and not _is_well_kept(cell, column))
+        for cell, says in cells.items()
     )
-    if not is_mapped and (not any(says) or set(verdicts.values()) == {False}):
+    if not is_mapped and (not is_about_sales or set(verdicts.values()) == {False}):
         reader.reading.reassign(column, None)
         return set()
     chosen = reader.options.other_status
@@ -93,27 +101,45 @@ def _is_taken(cell: str, header: str) -> bool | None:
     plain = simplify(cell)
     if fold(cell) in _AVAILABLE:
         return False
-    if _IS_SOLD.match(plain):
+    if _says_sold(plain):
         return True
-    return False if _IS_FOR_OWNERS.search(plain) else bool(_IS_TAKEN.match(plain)) or None
+    if _IS_FOR_OWNERS.search(plain):
+        return False
+    return bool(_IS_TAKEN.match(plain) and not is_an_annex(plain)) or None
+
+
+def _is_well_kept(cell: str, column: Column) -> bool:
+    return column.header == "מצב" and cell in ("שמור", "שמורה")
+
+
+def _says_sold(plain: str) -> bool:
+    """A remark such as "parking sold" is not about the apartment."""
+    found = _IS_SOLD.search(plain)
+    return bool(found and not is_an_annex(plain[: found.start()]))
 
 
 def _ask_about_remarks(column: Column, reader: ColumnReader, rows: list[Row]) -> None:
-    """A column of notes that says "Sold" may mean it."""
+    """A column of notes that says "Sold", or one that names buyers, may mean it."""
     if is_an_annex(column.header):
         return
-    message = _("This cell says “%(value)s”, but its column is not read, so an owner could get it.")
+    names_buyers = fold(column.header) in _BUYER_HEADERS
+    cells = {line.cell(column.index) for line in reader.rows}
+    sold = {
+        cell
+        for cell in cells
+        if any(map(str.isalpha, cell))
+        if names_buyers
+        or _says_sold(plain := simplify(cell))
+        or (len(cells) > 1 and _IS_KEPT_BACK.fullmatch(plain))
+    }
+    others = "taken" if names_buyers else "available"
     remedies = (
         Remedy(
-            _("No owner gets these"),
-            {"mapping": {column.header: "status"}, "other_status": "available"},
+            _("No owner gets these"), {"mapping": {column.header: "status"}, "other_status": others}
         ),
         Remedy(_("Ignore the column"), {"mapping": {column.header: ""}}, "new"),
     )
-    cells = {line.cell(column.index) for line in reader.rows}
-    sold = {
-        cell for cell in cells if cell and not cell.isdigit() and _IS_SOLD.match(simplify(cell))
-    }
+    message = _("This cell says “%(value)s”, but its column is not read, so an owner could get it.")
     for line, row in zip(reader.rows, rows, strict=True):
         if line.cell(column.index) in sold and not row.get("reserved"):
             text = message % {"value": shorten(line.cell(column.index))}

@@ -44,7 +44,10 @@ _SIGNS: dict[str, tuple[str, Callable[[str], object]]] = {
     "directions": (r"direct|orient|fac(?:e|ing)|כיוו|כוו", parse_directions),
     "email": (r"mail|דוא|מייל", parse_emails),
     "phone": (r"phone|mobile|\btel|cell|טל|נייד", parse_phones),
-    "building": (r"build|tower|block|house|address|בניי?ן|מבנה|כתובת", lambda c: len(c) < 40),
+    "building": (
+        r"build|tower|block|house|address|בניי?ן|מבנה|כתובת",
+        lambda c: len(c) < 40 and not re.search(r"@|[0-9]\.[0-9]", c),
+    ),
     "id": (
         r"\b(?:id|no|num|number|ref|code|apt|unit|flat|lot)\b|#|apartment|דירה|מס|קוד",
         lambda c: len(c) < 20,
@@ -74,7 +77,7 @@ def suggest(lines: list[Line], headers: Headers, reading: Reading, hidden: set[i
         cells = list(
             islice(filter(None, (line.cell(column.index) for line in lines)), _CELLS_JUDGED)
         )
-        near = [names[name] for name in get_close_matches(fold(column.header), names, 1, 0.8)]
+        near = [names[name] for name in get_close_matches(fold(column.header), names, 1, 0.85)]
         own = {
             name: score
             for name in open_fields
@@ -90,7 +93,7 @@ def suggest(lines: list[Line], headers: Headers, reading: Reading, hidden: set[i
             if (name := reading.missing.get(finding)) and name in scores:
                 best = sorted(scores[name], key=lambda each: -each[0])[:_MOST_OFFERED]
                 remedies = tuple(read_as(column, name, reading) for _score, column in best)
-                findings[place] = replace(finding, remedies=remedies)
+                findings[place] = replace(finding, remedies=(*finding.remedies, *remedies))
 
 
 def read_as(column: Column, name: str, reading: Reading) -> Remedy:

@@ -87,9 +87,9 @@ LIKELY_NAMES = {
     "area": folded(
         "net area|internal area|interior area|indoor area|inner area|built area|built-up area|"
         "gross area|main area|usable area|unit area|flat area|unit size|apartment size|flat size|"
-        "registered area|living space|net size|total area|שטח עיקרי|שטח נטו|שטח ברוטו|שטח פנימי|"
+        "registered area|living space|net size|שטח עיקרי|שטח נטו|שטח ברוטו|שטח פנימי|"
         "שטח פלדלת|שטח דירה נטו|שטח דירה ברוטו|שטח דירה עיקרי|שטח מגורים|שטח מדוד|שטח בטאבו|"
-        "שטח כולל|שטח דירה בנוי|שטח דירה רשום|שטח דירה קיימת|שטח דירה חדשה|שטח קיים"
+        "שטח דירה בנוי|שטח דירה רשום|שטח דירה קיימת|שטח דירה חדשה|שטח קיים"
     ),
     "floor": folded("flr|fl|lvl|floor level|apartment floor|מפלס|קומת הדירה"),
     "rooms": folded("rms|rooms no|no rooms|total rooms|room qty|חדר|מס' חד'|מספר חד'|מס' החדרים"),
@@ -110,8 +110,11 @@ LIKELY_NAMES = {
     ),
     "name": folded("owner names|owners' names|שמות הבעלים|שם בעל הזכויות|בעל הזכויות|בעלי הזכויות"),
 }
-# A register's own number for an apartment, which even a counter is read before.
-LAST_NAMES = {"id": folded("sub-parcel|sub-parcel no|sub-plot|sub-lot|מס' תת חלקה|מספר תת חלקה")}
+# Read only if nothing else will do. A total area may hold the balcony.
+LAST_NAMES = {
+    "id": folded("sub-parcel|sub-parcel no|sub-plot|sub-lot|מס' תת חלקה|מספר תת חלקה"),
+    "area": folded('total area|שטח כולל|סה"כ שטח'),
+}
 SOLD_NAMES = folded("sold|is sold|taken|נמכר|נמכרה|מכור|מכורה|תפוסה")
 AVAILABLE_NAMES = folded(
     "available|is available|availability|for sale|זמין|זמינה|פנוי|פנויה|למכירה"

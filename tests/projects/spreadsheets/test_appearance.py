@@ -158,7 +158,14 @@ def test_a_sold_apartment_is_reserved(header, cells):
 
 @pytest.mark.parametrize(
     ("header", "cells", "which"),
-    [("Status", ["free", "option"], 1), ("Notes", ["corner", "Sold"], 0)],
+    [
+        ("Status", ["free", "option"], 1),
+        ("Notes", ["parking sold", "Sold"], 0),
+        ("הערות", ["טרם נמכרה", "הדירה נמכרה"], 0),
+        ("שיוך", ["בעלים", "יזם"], 0),
+        ("Buyer", ["", "Levi"], 0),
+        ("Status", ["", "Under negotiation"], 1),
+    ],
 )
 def test_an_unclear_status_is_asked_about(header, cells, which):
     (problem,) = read_column(header, cells, "new").problems
@@ -166,8 +173,11 @@ def test_an_unclear_status_is_asked_about(header, cells, which):
     assert (reading.problems, column(reading, "reserved")) == ([], [False, True])
 
 
-def test_a_status_that_is_not_about_sales_is_ignored():
-    reading = read_column("Status", ["planned", "built"], "new")
+@pytest.mark.parametrize(
+    ("header", "cells"), [("Status", ["planned", "built"]), ("מצב", ["שמור", "חדש"])]
+)
+def test_a_status_that_is_not_about_sales_is_ignored(header, cells):
+    reading = read_column(header, cells, "new")
     assert (reading.problems, reading.columns[-1].field) == ([], None)
 
 

@@ -69,7 +69,7 @@ def test_a_survey_tools_own_rows_and_columns():
 
 
 @pytest.mark.parametrize(
-    "label", ["Mean", "Median:", "Mean value", "ממוצע", "חציון", "Std. dev", "Max"]
+    "label", ["Mean", "Median:", "Mean value", "Group mean", "ממוצע", "חציון", "Std. dev", "Max"]
 )
 def test_a_row_of_statistics_is_no_owner(label):
     reading = read(f"owner,new:a,new:b\nx,1,4\ny,3,2\n{label},3,4", "values")
@@ -173,3 +173,27 @@ def test_an_id_that_became_a_date(cell):
 
 def test_ids_that_only_resemble_dates():
     assert read_column("id", ["1/2/26", "1/2/3", "1-12-2001", "6638/12/4", "Mar A"]).problems == []
+
+
+@pytest.mark.parametrize(
+    ("header", "starts", "ids"),
+    [
+        ("building,id", ["A,1", ",2", "B,1", ",2"], ["A-1", "A-2", "B-1", "B-2"]),
+        ("בניין,כניסה,דירה", ["1,א,1", "1,ב,1", "2,א,1"], ["1/א-1", "1/ב-1", "2/א-1"]),
+        ("address,id", ["Oak 1,1", "Oak 3,1"], ["Oak 1-1", "Oak 3-1"]),
+    ],
+)
+def test_what_tells_like_numbers_apart(header, starts, ids):
+    text = f"{header},area,floor,rooms,price" + "".join(f"\n{s},70,2,3,2000000" for s in starts)
+    reading = read(text, "new")
+    reading = read(text, "new", **pasted(reading.problems[0])) if "address" in header else reading
+    assert (reading.problems, column(reading, "id")) == ([], ids)
+
+
+@pytest.mark.parametrize(
+    ("last", "count"),
+    [("2 apartments,150,,,4200000", 2), ("All,150,2,6,4200000", 2), ("PH,150,9,6,4200000", 3)],
+)
+def test_a_total_under_any_label_and_headings_of_floors(last, count):
+    reading = read(f"{PLAIN}\nFloor 1\n1,70,1,3,2000000\nקומה 2\n2,80,2,3,2200000\n{last}")
+    assert (reading.problems, len(reading.rows)) == ([], count)

@@ -86,6 +86,7 @@ def test_a_note_under_the_table_counts_as_a_title_does():
         ("price_usd", "", "USD"),
         ("מחיר ביורו", "", "יורו"),
         ("price", "All prices in EUR", "EUR"),
+        ("price", "Currency:\tUSD", "USD"),
         ("price", "המחירים בדולרים", "דולרים"),
     ],
 )
@@ -94,6 +95,15 @@ def test_a_doubt_is_one_question_with_a_remedy(header, title, cause):
     assert (problem.column, cause in problem.message) == (header, True)
     settled = headed("price", header, "2350000", title, **pasted(problem))
     assert (settled.problems, column(settled, "price")) == ([], [2_350_000])
+
+
+@pytest.mark.parametrize(("field", "header"), [("price", "Price (lakh)"), ("area", "Area (sq yd)")])
+def test_a_unit_that_is_not_converted_is_a_problem(field, header):
+    assert places(headed(field, header, "95", mapping={header: field}).problems) == [(2, header)]
+
+
+def test_a_column_that_names_another_currency():
+    assert "USD" in messages(read_column("Currency", ["ILS", "USD"]).problems)
 
 
 def test_an_exchange_rate_and_a_currency_of_large_prices():
@@ -181,6 +191,7 @@ def test_one_column_of_fractions_among_percentages():
     assert (settled.rows[0]["theta"], settled.warnings) == ({"view": 3, "garden": 2}, [])
 
 
-def test_a_table_of_values_in_thousands():
-    reading = read("Values in thousands\nowner,new:a,new:b\nx,2400,2900", "values")
+@pytest.mark.parametrize("head", ["In thousands\nowner,new:a,new:b", "owner,new:a,new:b\n,₪K,₪K"])
+def test_a_table_of_values_in_thousands(head):
+    reading = read(f"{head}\nx,2400,2900", "values")
     assert (reading.rows[0]["new"], len(reading.warnings)) == ({"a": 2.4e6, "b": 2.9e6}, 1)
