@@ -57,8 +57,10 @@ class FindingsSchema(OpenApiSerializerFieldExtension):
         schemas = {kind: resolve_type_hint(TYPES[kind]) for kind in Kind}
         for order in ("by_price", "lottery", "at_prices"):
             # A manager does not get these.
-            for name in ("rows", "order"):
-                schemas[Kind.PRACTICE]["properties"][order]["required"].remove(name)
+            required = schemas[Kind.PRACTICE]["properties"][order]["required"]
+            required[:] = [
+                name for name in required if name not in ("rows", "order", "above_limit")
+            ]
         return {
             "anyOf": [
                 {"title": kind.value, "nullable": True, **schema}

@@ -22,7 +22,6 @@ class Scenario(NamedTuple):
     methods: tuple[str, ...] = BOTH_WAYS
 
 
-# A limit that binds makes every price list a search, so those scenarios get fewer draws.
 SCENARIOS = {
     "usual": Scenario("Usual owners", Assumptions(), 20, EVERY_METHOD),
     "exact": Scenario("No noise in answers", Assumptions(noise=0)),
@@ -33,11 +32,11 @@ SCENARIOS = {
     "market": Scenario("An unusual market, 6 points off", Assumptions(market_departure=6)),
     "careless": Scenario("A tenth are careless", Assumptions(careless=0.1)),
     "absent": Scenario("A quarter miss the rounds, or their turn", Assumptions(absent=0.25)),
-    "silent": Scenario("A quarter never answer", Assumptions(silent=0.25), 4),
+    "silent": Scenario("A quarter never answer", Assumptions(silent=0.25)),
     "limits": Scenario(
         "Limits of 0, 100,000, 300,000 and none",
         Assumptions(limits=MIXED_LIMITS),
-        4,
+        10,
         (*BOTH_WAYS[:3], "sealed, auto cap", "price list"),
     ),
 }
