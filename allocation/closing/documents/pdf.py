@@ -2,6 +2,8 @@
 
 import json
 import re
+import subprocess
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -9,13 +11,12 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-import fontpkg
 from django.utils import translation
 
 from config.i18n import dates, figures
 
 Block = dict[str, Any]
-LAYOUT = Path(__file__).with_name("layout.typ")
+TYPESETTER = Path(__file__).with_name("typeset.py")
 # A column's share of the page follows its longest text, within these bounds in characters.
 NARROWEST, WIDEST = 9, 34
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\ud800-\udfff]")
@@ -75,14 +76,9 @@ def part(blocks: Sequence[Block], footer: str, *, wide: bool = False) -> Block:
 
 
 def to_pdf(title: str, parts: Sequence[Block]) -> bytes:
-    import typst  # It is large, and few processes ever need it.
-
-    return typst.compile(
-        str(LAYOUT),
-        font_paths=[str(fontpkg.path("Rubik").parent)],
-        ignore_system_fonts=True,
-        sys_inputs={"document": json.dumps({"title": title, "parts": parts})},
-    )
+    document = json.dumps({"title": title, "parts": parts}).encode()
+    command = [sys.executable, "-P", str(TYPESETTER)]
+    return subprocess.run(command, input=document, stdout=subprocess.PIPE, check=True).stdout
 
 
 def _cell(value: Any, currency: str) -> str:

@@ -160,3 +160,15 @@ def test_only_she_and_an_admin_learn_that_it_is_above_her_own_limit(manager, adm
         for user, told in ((manager, None), (admin, is_above)):
             reply = Api(user, project).get(f"amendments/{number}/")
             assert (reply["parties"][0]["over_limit"], reply["status"]) == (told, "waiting")
+
+
+def test_a_price_list_prices_a_swap_and_a_move(manager, admin):
+    project = factories.closed_tower(manager, way="price_list", owners=3, spare=1)
+    publication = stages.published(project, manager, admin, "price_list", "No rounds were held")
+    prices = publication.run.outcome.result["plans"]["price_list"]["prices"]
+    hers, theirs = (Decimal(prices[deals(publication)[old][0]]) for old in ("O1", "O2"))
+    api, (free,) = Api(manager, project), holdings(publication).spare
+    swap = api.post("amendments/suggestion/", {"kind": "swap", "old": "O1", "other": "O2"})
+    move = api.post("amendments/suggestion/", {"kind": "move", "old": "O1", "new": free.id})
+    assert Decimal(swap["amount"]) == hers - theirs != 0
+    assert hers - Decimal(move["amount"]) >= free.price

@@ -54,6 +54,7 @@ def test_each_sheet_runs_in_its_owners_direction(project, publication, admin, mo
         return next(x for text, x in places if "O" in text and "Own" not in text)
 
     monkeypatch.setattr(download, "SHEETS_A_FILE", 3)
+    monkeypatch.setattr(download, "ROWS_A_FILE", 10)
     project.owners.filter(key="O2").update(language="he", name="משפחת לוי")
     with translation.override("he"):
         files = Download(download.closing_zip(project, admin))
@@ -61,3 +62,5 @@ def test_each_sheet_runs_in_its_owners_direction(project, publication, admin, mo
     english, hebrew, _third = PdfReader(io.BytesIO(files.files["sheets-to-sign-01.pdf"])).pages
     assert where_her_id_is(english) < english.mediabox.width / 2 < where_her_id_is(hebrew)
     assert len(files.pages("sheets-to-sign-02.pdf")) == 1
+    first, second = (" ".join(files.pages(f"closing-0{n}.pdf")) for n in (1, 2))
+    assert (first.count("Household 4"), second.count("Household 4")) == (2, 1)
