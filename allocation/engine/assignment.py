@@ -7,6 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from allocation.engine.arrays import Floats, Indices, Mask
+from allocation.engine.augmenting import augment, supports
+from allocation.engine.compiling import can_compile
 from allocation.engine.errors import SolverError
 from allocation.engine.problem import NOISE
 from allocation.engine.progress import Report, part, silent, while_reporting
@@ -20,6 +22,9 @@ LEAST_PRICED_ROWS = 100
 # From here on one solve can take a second, which is too long to go without a report.
 LEAST_SLOW_ROWS = 800
 BIDDERS = 64
+# Larger problems go to the compiled solver. Under a cap it finds other prices, and those can tip
+# a tie, so moving this line changes plans.
+MOST_PLAIN_ROWS = 2000
 
 
 @dataclass
@@ -74,17 +79,28 @@ class Optimum:
 
 
 def most_valuable(
-    values: Floats, scale: float, report: Report = silent, prices: Floats | None = None
+    values: Floats,
+    scale: float,
+    report: Report = silent,
+    prices: Floats | None = None,
+    guess: Indices | None = None,
 ) -> Optimum:
     """Maximise the total of `values`, in which minus infinity forbids a pair.
 
-    A square problem may start from the `prices` of a similar one.
+    A square problem may start from the `prices` of a similar one, and its assignment `guess`.
     """
     report(0)
     grid = 2.0 ** (math.ceil(math.log2(scale)) - GRID_BITS)
     steps = values / grid
     np.rint(steps, out=steps)
     rows, columns = steps.shape
+    if MOST_PLAIN_ROWS < rows <= columns <= 2 * rows and can_compile():
+        rough = starting_prices(steps, part(report, 0, 0.4)) if prices is None else prices / grid
+        assignment, start = augment(steps, np.rint(rough), guess, part(report, 0.4, 0.9))
+        optimum = Optimum(assignment, steps, start, grid, NOISE * scale, part(report, 0.9, 1))
+        if supports(steps, start, assignment, part(report, 0.9, 0.9)):
+            optimum.prices = (start - start.min()) * grid
+        return optimum
     if prices is not None or rows < LEAST_PRICED_ROWS or columns > 2 * rows:
         start = np.zeros(columns) if prices is None else np.rint(prices / grid)
         assignment = _solve(start - steps, report)

@@ -3,15 +3,18 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from allocation.engine.arrays import Floats, Indices
-from allocation.engine.assignment import Optimum, most_valuable
+from allocation.engine.assignment import MOST_PLAIN_ROWS, Optimum, most_valuable
 from allocation.engine.problem import OrderedProblem
 from allocation.engine.progress import Report, part
 
 LEAST_SAMPLED_ROWS = 250
+# In a large problem the last prices serve, if no due or cap moved by this share of the scale.
+NEAR = 0.005
 
 
 @dataclass(frozen=True)
@@ -29,16 +32,19 @@ class Collector:
         self.problem = problem
         self.heartbeat = part(report, 0, 0)
         self.prices = np.zeros(problem.size)
+        self.assignment: Indices | None = None
+        self.terms = np.full((2, problem.size), np.nan)
 
     def most(self, due: Floats, caps: Floats) -> Optimum:
         """The assignment that collects most if rows pay all beyond their due, up to their caps."""
         bills = self.problem.new - due[:, None]
         bills = self.problem.where_allowed(np.minimum(bills, caps[:, None], out=bills))
-        # Good prices make the bound that they prove a low one.
-        guesses = self.prices, self._sampled_prices(bills)
-        start = min(guesses, key=lambda prices: prices.sum() + (bills - prices).max(axis=1).sum())
-        optimum = most_valuable(bills, self.problem.scale, self.heartbeat, start)
-        self.prices = optimum.prices
+        near = np.allclose(self.terms, (due, caps), rtol=0, atol=NEAR * self.problem.scale)
+        start, self.terms = self.prices, np.array((due, caps))
+        if len(bills) <= MOST_PLAIN_ROWS or not near:
+            start = min(start, self._sampled_prices(bills), key=partial(_bound, bills))
+        optimum = most_valuable(bills, self.problem.scale, self.heartbeat, start, self.assignment)
+        self.prices, self.assignment = optimum.prices, optimum.assignment
         return optimum
 
     def _sampled_prices(self, bills: Floats) -> Floats:
@@ -54,6 +60,12 @@ class Collector:
         start = self._sampled_prices(sample)
         prices = most_valuable(sample, self.problem.scale, self.heartbeat, start).prices
         return (rows - (sample - prices).max(axis=1, keepdims=True)).max(axis=0, initial=0)
+
+
+def _bound(bills: Floats, prices: Floats) -> float:
+    """What no assignment collects more than, by these prices. Good prices make it low."""
+    blocks = (bills[first : first + 32] for first in range(0, len(bills), 32))
+    return prices.sum() + np.concatenate([(block - prices).max(axis=1) for block in blocks]).sum()
 
 
 def least_shift(amounts: Floats, floors: Floats, budget: float = 0.0) -> float:

@@ -70,11 +70,11 @@ def advance(
 @callable_when_compiled()
 def _next_event(f: Forest) -> tuple[float, int, int]:
     """The next ceiling at which an arc is reached, with the arc's tail and head."""
-    tail = int(f.due.argmax())
+    tail = _first_largest(f.due)
     while True:
         ceiling, head = _next_arc(f, tail)
         f.due[tail] = ceiling
-        first = int(f.due.argmax())
+        first = _first_largest(f.due)
         if f.due[first] <= ceiling:
             return ceiling, tail, head
         tail = first
@@ -139,6 +139,25 @@ def _list_subtree(f: Forest, top: int, place: int) -> int:
             found[end], group, end = group, younger[group], end + 1
         place += 1
     return end
+
+
+def _first_largest_loop(amounts: Floats) -> int:
+    # By blocks, since a processor finds a largest amount far faster than its place.
+    record, place = -np.inf, 0
+    for first in range(0, len(amounts), 128):
+        block, largest = amounts[first : first + 128], -np.inf
+        for at in range(len(block)):
+            largest = block[at] if block[at] > largest else largest
+        if largest > record:
+            record, place = largest, first
+    while amounts[place] < record:
+        place += 1
+    return place
+
+
+@callable_when_compiled(_first_largest_loop, fastmath={"nnan", "nsz"})
+def _first_largest(amounts: Floats) -> int:
+    return int(amounts.argmax())
 
 
 def _add_loop(amounts: Floats, groups: Indices, shift: float) -> None:
@@ -232,11 +251,8 @@ def _next_arc_loop(f: Forest, tail: int) -> tuple[float, int]:
     for head in range(len(base)):
         crossing = (arcs[head] + (base[head] - own)) / (depth[head] - above)
         reached[head] = crossing if depth[head] > above else -np.inf
-    ceiling, first = -np.inf, 0
-    for head in range(len(base)):
-        if reached[head] > ceiling:
-            ceiling, first = reached[head], head
-    return ceiling, first
+    head = _first_largest(reached)
+    return reached[head], head
 
 
 @callable_when_compiled(_next_arc_loop)

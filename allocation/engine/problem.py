@@ -115,8 +115,8 @@ def read_problem(
     rows = np.array(lottery_order(old_names, seed, "old"))
     columns = np.array(lottery_order(new_names, seed, "new"))
     return OrderedProblem(
-        new=new[np.ix_(rows, columns)],
-        old=old[np.ix_(rows, rows)],
+        new=_reordered(new, rows, columns),
+        old=_reordered(old, rows, rows),
         allowed=None if allowed is None or allowed.all() else allowed[np.ix_(rows, columns)],
         caps=payable_caps(caps[rows], decimals),
         automatic=automatic[rows],
@@ -125,3 +125,11 @@ def read_problem(
         scale=scale,
         decimals=decimals,
     )
+
+
+def _reordered(table: Floats, rows: Indices, columns: Indices) -> Floats:
+    """Row by row, which for a large table is several times faster than one fancy index."""
+    ordered = np.empty(table.shape)
+    for target, row in zip(ordered, rows, strict=True):
+        table[row].take(columns, out=target, mode="clip")
+    return ordered
