@@ -94,7 +94,9 @@ class ResultSerializer(serializers.Serializer):
     unused = TextList(help_text="The new apartments that nobody gets.")
     plans = PlansSerializer()
     warnings = TextList(help_text="Optional steps that failed.")
-    totals_only = serializers.BooleanField(default=False, help_text="The plans have no rows.")
+    totals_only = serializers.BooleanField(
+        required=False, help_text="Given, as true, where the plans come without rows."
+    )
 
 
 @section.get(f"{RUN}result/", gives=ResultSerializer)

@@ -92,7 +92,7 @@ class Statement:
         calculation, key = worked_out(self._publication, self.owner.key), self.owner.key
         published = as_published(self._publication)
         allowed = allowed_pairs(self._publication.run.snapshot.inputs, self.rules)
-        is_open = allowed[calculation.rows[key]].any(axis=0)[calculation.columns]
+        hers = allowed[calculation.rows[key]][:, calculation.columns]
         return [
             Deal(
                 old=published.old[row["old"]],
@@ -101,10 +101,10 @@ class Statement:
                 old_value=float(old),
                 new_value=float(new),
                 is_hers=row["owner"] == key,
-                is_barred=not may_take,
+                is_barred=not may_take.any(),
             )
             for row, new, old, may_take in zip(
-                self.plan["rows"], *calculation.values(key), is_open, strict=True
+                self.plan["rows"], *calculation.values(key), hers.T, strict=True
             )
         ]
 

@@ -23,14 +23,14 @@ MOST_REMEMBERED = 100
 
 def note_browser(request: HttpRequest, link: Link, response: Response) -> Response:
     """Call it when this browser has acted in the owner's name."""
-    owner, is_staff = link.owner, request.user.is_authenticated
+    owner, staff = link.owner, request.user if request.user.is_authenticated else None
     served = request.get_signed_cookie(COOKIE, "", salt=COOKIE).split("|")
-    marks = [f"o{owner.pk}", *([f"s{link.pk}"] if is_staff else [])]
+    marks = [f"o{owner.pk}", *([f"s{link.pk}"] if staff else [])]
     new = [mark for mark in marks if mark not in served]
     if not new:
         return response
     if f"s{link.pk}" in new:
-        audit.record(owner.project, request.user, "link.staff_browser", owner=owner.key)
+        audit.record(owner.project, staff, "link.staff_browser", owner=owner.key)
     earlier = [int(mark[1:]) for mark in served if mark.startswith("o")]
     if marks[0] in new and len(earlier) + 1 >= MANY_OWNERS:
         others = list(owner.project.owners.filter(pk__in=earlier).values_list("key", flat=True))

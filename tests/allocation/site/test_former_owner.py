@@ -23,6 +23,7 @@ def pass_on(project, manager, key="O1", to="heir"):
 def objector(publication, closed):
     device = device_of(closed, "O1")
     device.post("result/", object="", publication=1, text="The floor is wrong")
+    device.owner.messages.get(subject="Your objection was received").delete()
     return device
 
 

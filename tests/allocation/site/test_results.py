@@ -135,7 +135,7 @@ def test_a_search_says_whether_it_is_proven(closed, manager, as_manager):
 def test_the_smallest_projects_go_through_every_page(owners, manager, admin, as_admin):
     project = stages.closed(factories.make_project(manager, owners=owners), manager)
     run = stages.published(project, manager, admin).run
-    assert [analysis.status for analysis in run.analyses.all()] == ["done"] * 9
+    assert [analysis.status for analysis in run.analyses.all()] == ["done"] * 10
     for url in (
         project.get_absolute_url(),
         run_url(run, "review"),
