@@ -16,6 +16,7 @@ PARTS = {
     "engine": "the computation, beside the paper's recipe",
     "site": "import, close, launch and results as projects grow",
     "result": "of those, only an owner's result at 5,000 owners beside 50",
+    "rounds": "from closing a round of shortlists to new prices, and the owner's page",
     "load": "many owners answering a survey, and making shortlists",
     "reading": "reading files, as they grow or are padded",
     "fairness": "each way to run a project, beside today's practice",

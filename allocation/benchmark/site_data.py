@@ -14,6 +14,7 @@ from allocation.demo.towers import store_tower
 from allocation.models import Analysis, Pricing, Round, Run, StoredStatement
 from allocation.rounds.counting import replies_in
 from allocation.rounds.lifecycle import open_round
+from allocation.rounds.staff_entry import Entry, enter_shortlists
 from projects.accounts.models import User
 from projects.models import Project
 from projects.rules import Rules
@@ -24,6 +25,8 @@ from surveys.answers.staff_entry import enter_answers
 from surveys.lifecycle import close_survey, open_survey
 from surveys.models import Answer, Response
 from surveys.models.links import live_links
+
+Limits = tuple[float | None, ...]
 
 
 def account(role: str) -> tuple[str, str]:
@@ -53,13 +56,12 @@ def closed_project(owners: int) -> int:
     return project.pk
 
 
-def tower_in_round(owners: int, code: str) -> int:
+def tower_in_round(owners: int, code: str, limits: Limits = (None,)) -> int:
     """A price list whose first round waits for its prices. Every link has this code."""
     manager = _staff("manager")
     project = store_tower("Made-up tower", manager, made_up_tower(owners), Project.Way.PRICE_LIST)
     open_survey(project, manager)
-    simulated = SimulatedOwners(apartment_inputs(project), project.rules, Assumptions(), seed=0)
-    answers = simulated.surveyed(questions=0).answers
+    answers = _simulated(project, limits).surveyed(on_paper=True).answers
     enter_answers(project, manager, answers, source=Answer.Source.FILE)
     close_survey(project, manager)
     with transaction.atomic():
@@ -67,6 +69,14 @@ def tower_in_round(owners: int, code: str) -> int:
             set_code(owner, code)
     open_round(project, manager, timezone.now() + timedelta(days=1))
     return project.pk
+
+
+def list_for_everyone(project_id: int, limits: Limits) -> None:
+    round = Round.objects.get(project=project_id)
+    shown = replies_in(round).as_input(round)
+    lists = _simulated(round.project, limits).shortlisted(shown.prices, shown.credits, 1).shortlists
+    entries = [Entry(apartment=old, choices=choices) for old, choices in lists.items() if choices]
+    enter_shortlists(round, _staff("manager"), entries, source=Answer.Source.FILE)
 
 
 def solved_pricings(project_id: int) -> int:
@@ -128,6 +138,10 @@ def failures(project_id: int) -> list[str]:
         *Analysis.objects.filter(run__project=project_id),
     ]
     return [f"{job}: {job.failure_text or job.activity}" for job in jobs if not job.is_done]
+
+
+def _simulated(project: Project, limits: Limits) -> SimulatedOwners:
+    return SimulatedOwners(apartment_inputs(project), project.rules, Assumptions(limits=limits))
 
 
 def _staff(role: str) -> User:
