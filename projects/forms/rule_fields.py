@@ -46,7 +46,7 @@ FIELDS: dict[str, type[forms.Field]] = {
 def rule_fields(optional: Collection[str]) -> dict[str, forms.Field]:
     made: dict[str, forms.Field] = {}
     for name, rule in DEFINITIONS.items():
-        options = {
+        options: dict[str, Any] = {
             "label": gettext_lazy(rule.label),
             "help_text": gettext_lazy(rule.help) if rule.help else "",
             "required": rule.default is not None and name not in optional,

@@ -2,14 +2,19 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 from projects.inputs import OwnerAnswers
 from surveys.answers.replies import amounts, latest_series, limit_history, reply_history
 from surveys.answers.snapshot import answer_history, asked_keys, gather
-from surveys.models import Answer, Link, Need, Reply, StatedLimit
+from surveys.models import Answer, Link, Reply, StatedLimit
 
 Record = TypeVar("Record", Answer, StatedLimit)
+
+
+class ThroughALink(Protocol):
+    @property
+    def link_id(self) -> int | None: ...
 
 
 @dataclass(frozen=True)
@@ -42,7 +47,7 @@ class WholeResponse:
         return replace(answers, comparisons=comparisons, limits=amounts(self.limits))
 
 
-def may_show(link: Link, record: Answer | Reply | StatedLimit | Need) -> bool:
+def may_show(link: Link, record: ThroughALink) -> bool:
     """Whoever holds a link can pick its code, so it shows only what was given through it."""
     return link.code_from_admin or record.link_id == link.pk
 

@@ -9,7 +9,7 @@ from projects.api.base.operation import Call
 from projects.api.base.router import Section
 from projects.api.base.serializers import Body, Record
 from projects.models import Project
-from surveys.answers import needs
+from surveys.answers import need_decisions, needs
 from surveys.api.responses import RESPONSE
 from surveys.api.survey import SURVEY
 from surveys.models import Need
@@ -72,7 +72,9 @@ def list_needs(call: Call, project: Project) -> list[Need]:
 @section.post(f"{RESPONSE}needs/", takes=NewNeedSerializer, gives=NeedSerializer, status=201)
 def enter_need(call: Call, project: Project, owner_id: int) -> Need:
     """Enter a need that an owner wrote on paper."""
-    return needs.enter_need(project, call.user, surveyed_owner(project, owner_id), **call.body)
+    return need_decisions.enter_need(
+        project, call.user, surveyed_owner(project, owner_id), **call.body
+    )
 
 
 @section.post(f"{ONE}confirm/", takes=PromiseSerializer, gives=NeedSerializer)
@@ -82,7 +84,7 @@ def confirm_need(call: Call, project: Project, need_id: int) -> Need:
     With neither `requires` nor `pinned`, you vouch that every new apartment meets the need.
     """
     need = get_object_or_404(needs.needs_of(project), pk=need_id)
-    needs.confirm_need(project, call.user, need, **call.body)
+    need_decisions.confirm_need(project, call.user, need, **call.body)
     return need
 
 
@@ -90,5 +92,5 @@ def confirm_need(call: Call, project: Project, need_id: int) -> Need:
 def decline_need(call: Call, project: Project, need_id: int) -> Need:
     """Decline a need. The owner is told."""
     need = get_object_or_404(needs.needs_of(project), pk=need_id)
-    needs.decline_need(project, call.user, need, **call.body)
+    need_decisions.decline_need(project, call.user, need, **call.body)
     return need

@@ -3,10 +3,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
-
-from django.contrib.sessions.backends.base import SessionBase
-from django.utils.translation import gettext as _
 
 from projects.inputs import Comparison
 from surveys.answers import answering, needs
@@ -118,48 +114,3 @@ class OwnerSteps(LaterSteps):
 
     def save_needs(self, notes: Mapping[str, str]) -> None:
         needs.state_needs(self.link, notes, self.by)
-
-
-class PreviewSteps(LaterSteps):
-    """They stay in the staff member's session, and never reach the project."""
-
-    name = "preview"
-
-    def __init__(self, session: SessionBase, slot: str) -> None:
-        self.session, self.slot = session, slot
-
-    @property
-    def _state(self) -> dict[str, Any]:
-        return self.session.get(self.slot, {"series": 0, "replies": [], "limits": {}, "needs": {}})
-
-    @property
-    def replies(self) -> list[Comparison]:
-        return [Comparison(**each) for each in self._state["replies"]]
-
-    @property
-    def latest_series(self) -> int:
-        return self._state["series"]
-
-    @property
-    def apartments(self) -> dict[str, float | None]:
-        return {_("Apartment"): None}
-
-    @property
-    def limits(self) -> dict[str, Limit]:
-        stated = [Limit(*each) for each in self._state["limits"].values()]
-        return dict(zip(self.apartments, stated, strict=False))
-
-    @property
-    def needs(self) -> list[Need]:
-        return [Need(kind=kind, note=note) for kind, note in self._state["needs"].items()]
-
-    def save_reply(self, series: int, number: int, comparison: Comparison) -> None:
-        replies = self._state["replies"] if series == self.latest_series else []
-        replies = [*replies[: number - 1], vars(comparison), *replies[number:]]
-        self.session[self.slot] = self._state | {"series": series, "replies": replies}
-
-    def save_limits(self, limits: Mapping[str, Limit]) -> None:
-        self.session[self.slot] = self._state | {"limits": dict(limits)}
-
-    def save_needs(self, notes: Mapping[str, str]) -> None:
-        self.session[self.slot] = self._state | {"needs": dict(notes)}

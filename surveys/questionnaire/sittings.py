@@ -1,11 +1,10 @@
-"""What the survey's pages read and write: an owner's answers, or a preview's."""
+"""What the survey's pages read and write, and which page comes next."""
 
 import json
 from abc import ABC, abstractmethod
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
-from django.contrib.sessions.backends.base import SessionBase
 from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import get_language
@@ -16,7 +15,7 @@ from projects.rules import Rules
 from surveys.answers import answering
 from surveys.answers.replies import asks_limit
 from surveys.models import Answer, Link, Response
-from surveys.questionnaire.later_steps import LaterSteps, OwnerSteps, PreviewSteps
+from surveys.questionnaire.later_steps import LaterSteps, OwnerSteps
 from surveys.questionnaire.pairs import choice_count
 from surveys.questionnaire.questions import Question, question
 
@@ -179,43 +178,6 @@ class OwnerSitting(Sitting):
 
     def finish(self) -> None:
         answering.finish(self.link)
-
-
-class PreviewSitting(Sitting):
-    """Its answers stay in the staff member's session, and never reach the project."""
-
-    hidden: frozenset[str] = frozenset()
-    takes_answers = True
-
-    def __init__(self, project: Project, session: SessionBase) -> None:
-        self.project, self.session, self.slot = project, session, f"preview-{project.pk}"
-        self.later = PreviewSteps(session, f"{self.slot}-later")
-        self.context = {"preview": True, "project": project}
-
-    def restart(self) -> None:
-        self.session.pop(self.slot, None)
-        self.session.pop(f"{self.slot}-later", None)
-
-    @property
-    def _state(self) -> dict[str, Any]:
-        return self.session.get(self.slot, {"answers": {}, "receipt": None})
-
-    @property
-    def given(self) -> dict[str, Given]:
-        return {key: Given(*answer) for key, answer in self._state["answers"].items()}
-
-    def receipt(self) -> str | None:
-        return self._state["receipt"]
-
-    def url(self, page: str, *args: str) -> str:
-        route = "surveys:preview" if page == "welcome" else f"surveys:preview_{page}"
-        return reverse(route, args=[self.project.pk, *args])
-
-    def save(self, key: str, given: Given) -> None:
-        self.session[self.slot] = self._state | {"answers": self.given | {key: given}}
-
-    def finish(self) -> None:
-        self.session[self.slot] = self._state | {"receipt": "XXXX-XXXX-XXXX"}
 
 
 @lru_cache(maxsize=512)

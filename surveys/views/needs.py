@@ -10,8 +10,8 @@ from config.web.paging import page_of
 from projects.access import StaffRequest, project_page
 from projects.models import Project
 from projects.views.submitting import form_page, posted, submitted
-from surveys.answers import needs
-from surveys.forms.needs import DecisionForm
+from surveys.answers import need_decisions, needs
+from surveys.forms.need_decision import DecisionForm
 from surveys.views.staff_pages import require_opened, staff_page
 
 
@@ -28,14 +28,14 @@ def need_list(request: StaffRequest, project: Project) -> HttpResponse:
 @project_page
 def decide(request: StaffRequest, project: Project, need_id: int) -> HttpResponse:
     need = get_object_or_404(needs.needs_of(project), pk=need_id)
-    form = DecisionForm(posted(request), need, needs.promisable(project))
+    form = DecisionForm(posted(request), need, need_decisions.promisable(project))
 
     def act(promise: str, pinned: str, reply: str, apartment: str = "") -> None:
         if promise == "declined":
-            needs.decline_need(project, request.user, need, reply=reply)
+            need_decisions.decline_need(project, request.user, need, reply=reply)
         else:
             made = {"requires": promise.partition(":")[2], "pinned": pinned}
-            needs.confirm_need(
+            need_decisions.confirm_need(
                 project, request.user, need, apartment=apartment, reply=reply, **made
             )
 

@@ -17,7 +17,7 @@ from projects.refusal import Refusal
 from projects.setup.announcement import announced_sentences
 from projects.views.submitting import form_page, posted
 from surveys.answers.authors import receipt_to_hand_over
-from surveys.answers.needs import enter_need
+from surveys.answers.need_decisions import enter_need
 from surveys.answers.replies import amounts, asks_limit, latest_series, limit_history, reply_history
 from surveys.answers.snapshot import asked_keys, counting_answers_of
 from surveys.answers.staff_entry import enter_answers, require_may_enter

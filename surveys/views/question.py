@@ -53,7 +53,7 @@ def _onwards(request: HttpRequest, sitting: Sitting, index: int) -> HttpResponse
     else:
         following = sitting.url("question", sitting.keys[index + 1])
         if "with_page" in request.POST:
-            more = {"just_saved": _read_back(sitting, key), "frame": MAIN_ONLY}
+            more: dict[str, Any] = {"just_saved": _read_back(sitting, key), "frame": MAIN_ONLY}
             reply["page"] = _page(request, sitting, index + 1, None, **more).text
     following += "?" + urlencode({"saved": key})
     if request.headers.get("Accept") == "application/json":

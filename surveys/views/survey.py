@@ -11,7 +11,8 @@ from projects.views.submitting import form_page
 from surveys.access.owner_access import owner_page
 from surveys.access.respondents import respondent_of
 from surveys.models import Link
-from surveys.questionnaire.sittings import OwnerSitting, PreviewSitting
+from surveys.questionnaire.preview import PreviewSitting
+from surveys.questionnaire.sittings import OwnerSitting
 from surveys.views.either_or import choice_page
 from surveys.views.entrance import welcome_context
 from surveys.views.limit_and_needs import limit_page, needs_page

@@ -14,7 +14,7 @@ from projects.floor_plans.attaching import attach_floor_plan
 from projects.setup.characteristics import add_own_characteristic
 from projects.uploads.staging import stage_upload
 from surveys.access.links import live_link
-from surveys.answers.needs import enter_need
+from surveys.answers.need_decisions import enter_need
 from surveys.lifecycle import open_survey
 from tests import factories
 from tests.allocation import stages
