@@ -6,7 +6,7 @@ from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 from django.urls import get_resolver, reverse
 
-from allocation.benchmark.site_files import made_up_files
+from allocation.benchmark.site.files import made_up_files
 from allocation.publishing import acceptances, objections, publish, review
 from projects.history.corrections import changing
 from projects.models import Characteristic, Contact

@@ -6,8 +6,8 @@ import platform
 import sys
 from importlib import import_module
 
-from allocation.benchmark import load_options
 from allocation.benchmark.fairness import report as fairness
+from allocation.benchmark.load import options as load_options
 from allocation.commands import exits
 from allocation.commands.text import printable
 from config import VERSION
@@ -57,7 +57,8 @@ def main(arguments: list[str]) -> int:
 
 def _measure_speed(part: str, options: argparse.Namespace) -> None:
     if part == "result":
-        import_module("allocation.benchmark.site").run_results(options.quick)
+        import_module("allocation.benchmark.site.command").run_results(options.quick)
         return
+    module = f"{part}.command" if part in ("site", "load") else part
     more = load_options.of(options) if part == "load" else {}
-    import_module(f"allocation.benchmark.{part}").run(options.quick, **more)
+    import_module(f"allocation.benchmark.{module}").run(options.quick, **more)

@@ -3,9 +3,9 @@
 import statistics
 import time
 
-from allocation.benchmark.load_owners import CODE
-from allocation.benchmark.site_scratch import ScratchSite, scratch_site
-from allocation.benchmark.site_visitor import PageError, Visitor
+from allocation.benchmark.load.owners import CODE
+from allocation.benchmark.site.scratch import ScratchSite, scratch_site
+from allocation.benchmark.site.visitor import PageError, Visitor
 
 LIMITS = {"none": (None,), "mixed": (0.0, 100_000.0, 300_000.0, None)}
 SIZES, QUICK_SIZES = (200, 1000), (200,)

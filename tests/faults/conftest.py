@@ -8,7 +8,7 @@ from django.conf import settings as site_settings
 from django.core.management import call_command
 from django.db import connection
 
-from allocation.benchmark.site_visitor import Visitor
+from allocation.benchmark.site.visitor import Visitor
 from allocation.models import Analysis, Run
 from tests import factories
 from tests.conftest import signed_in

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 
 import pytest
 
-from allocation.benchmark.load_owners import FAILURES, save_answer, start_survey
-from allocation.benchmark.site_visitor import Visitor
+from allocation.benchmark.load.owners import FAILURES, save_answer, start_survey
+from allocation.benchmark.site.visitor import Visitor
 from surveys.access.links import link_path
 from tests.support.waiting import wait_until
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from allocation.benchmark.load_owners import answering
+from allocation.benchmark.load.owners import answering
 from surveys.access.links import link_path
 from surveys.mail.invitations import project_messages
 from tests.faults import runs

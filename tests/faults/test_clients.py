@@ -8,8 +8,8 @@ from urllib.parse import urlsplit
 import pytest
 import requests
 
-from allocation.benchmark.load_owners import start_survey
-from allocation.benchmark.site_visitor import Visitor
+from allocation.benchmark.load.owners import start_survey
+from allocation.benchmark.site.visitor import Visitor
 from projects.accounts import api_tokens
 from surveys.access.links import link_path
 from tests.factories import make_project

@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.db import connection, transaction
 
-from allocation.benchmark.load_owners import save_answer, start_survey
-from allocation.benchmark.site_visitor import PageError, Visitor
+from allocation.benchmark.load.owners import save_answer, start_survey
+from allocation.benchmark.site.visitor import PageError, Visitor
 from surveys.access.links import link_path
 from tests.faults import runs
 from tests.faults.crowd import CLOSED

@@ -8,7 +8,7 @@ import pytest
 import requests
 from django.db import connection
 
-from allocation.benchmark.load_owners import answering
+from allocation.benchmark.load.owners import answering
 from config.launcher.ports import LOOPBACK, free_port, is_listening
 from config.launcher.process import fairflat_command
 from surveys.access.links import link_path

@@ -10,8 +10,8 @@ import requests
 from django.db import OperationalError, connection, transaction
 from django.utils import timezone
 
-from allocation.benchmark.load_owners import save_answer, start_survey
-from allocation.benchmark.site_visitor import Visitor
+from allocation.benchmark.load.owners import save_answer, start_survey
+from allocation.benchmark.site.visitor import Visitor
 from config.backends import postgresql_watchdog as watchdog
 from surveys.access.links import link_path
 from tests.faults import runs

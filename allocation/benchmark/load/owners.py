@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from http.client import HTTPException
 
-from allocation.benchmark.site_visitor import Page, PageError, Visitor
+from allocation.benchmark.site.visitor import Page, PageError, Visitor
 from projects.rules import Rules
 
 CODE = "2580"

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from allocation.benchmark.load_owners import CODE
-from allocation.benchmark.site_files import made_up_files
-from allocation.benchmark.site_scratch import ScratchSite
-from allocation.benchmark.site_visitor import Page, PageError, Visitor
+from allocation.benchmark.load.owners import CODE
+from allocation.benchmark.site.files import made_up_files
+from allocation.benchmark.site.scratch import ScratchSite
+from allocation.benchmark.site.visitor import Page, PageError, Visitor
 from allocation.computation.made_up import DEFAULT_CHARACTERISTICS
 
 UPLOADS = {

@@ -8,13 +8,12 @@ from concurrent.futures import wait
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
-from allocation.benchmark import load_report as report
-from allocation.benchmark import load_round
-from allocation.benchmark.load_databases import NoPostgreSQL, scratch_postgresql
-from allocation.benchmark.load_options import DATABASES, SCENES
-from allocation.benchmark.load_owners import Sitting, answering
-from allocation.benchmark.site_scratch import ScratchSite, scratch_site
-from allocation.benchmark.site_visitor import Visitor
+from allocation.benchmark.load import last_hour, report
+from allocation.benchmark.load.databases import NoPostgreSQL, scratch_postgresql
+from allocation.benchmark.load.options import DATABASES, SCENES
+from allocation.benchmark.load.owners import Sitting, answering
+from allocation.benchmark.site.scratch import ScratchSite, scratch_site
+from allocation.benchmark.site.visitor import Visitor
 
 OWNERS, QUICK_OWNERS, AT_ONCE = 500, 200, 50
 # A search of this size keeps a worker busy for a good while.
@@ -36,7 +35,7 @@ def run(
             if "round" in scenes:
                 print(f"\nThe last hour of a round, on {database}", flush=True)
                 with _site(database) as site:
-                    load_round.measure(site, quick)
+                    last_hour.measure(site, quick)
         except NoPostgreSQL as reason:
             print(f"  Not measured: {reason}\n  Set DATABASE_URL to a server that makes databases.")
 

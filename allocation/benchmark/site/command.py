@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
-from allocation.benchmark.site_files import made_up_files, reference_files
-from allocation.benchmark.site_journey import RESULT, Journey, Span
-from allocation.benchmark.site_neighbour import longest_wait, neighbour_saving
-from allocation.benchmark.site_scratch import scratch_site
+from allocation.benchmark.site.files import made_up_files, reference_files
+from allocation.benchmark.site.journey import RESULT, Journey, Span
+from allocation.benchmark.site.neighbour import longest_wait, neighbour_saving
+from allocation.benchmark.site.scratch import scratch_site
 from config.launcher.process import IS_CHECKOUT, ROOT, fairflat_command
 
 BUILDING = 45

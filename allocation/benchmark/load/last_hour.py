@@ -6,10 +6,10 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 
-from allocation.benchmark import load_report as report
-from allocation.benchmark.load_owners import CODE, FAILURES
-from allocation.benchmark.site_scratch import ScratchSite
-from allocation.benchmark.site_visitor import Page, PageError, Visitor
+from allocation.benchmark.load import report
+from allocation.benchmark.load.owners import CODE, FAILURES
+from allocation.benchmark.site.scratch import ScratchSite
+from allocation.benchmark.site.visitor import Page, PageError, Visitor
 
 OWNERS, QUICK_OWNERS = 500, 50
 # All the owners come within one hour, which passes this many times faster.

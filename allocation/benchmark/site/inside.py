@@ -1,4 +1,4 @@
-"""A script that calls `site_data` for the benchmark, with a scratch site's code and settings.
+"""A script that calls data.py for the benchmark, with a scratch site's code and settings.
 
 That code may be another release's, so this imports nothing of its own checkout.
 """

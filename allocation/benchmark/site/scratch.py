@@ -12,7 +12,7 @@ from contextlib import ExitStack, chdir, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from allocation.benchmark.site_visitor import Visitor
+from allocation.benchmark.site.visitor import Visitor
 from config import StartError
 from config.launcher.ports import LOOPBACK, free_port
 from config.launcher.process import ROOT, Process, fairflat_command
@@ -21,7 +21,7 @@ from config.launcher.supervisor import TICK_SECONDS
 # None of a real site's data, broker or mail server is touched. Its tuning is kept.
 SITE_SETTINGS = ("FAIRFLAT_", "DATABASE_URL", "REDIS_URL", "EMAIL_URL", "SECRET_KEY", "DJANGO_")
 TUNING = ("FAIRFLAT_WEB_PROCESSES", "FAIRFLAT_SOLVE_PROCESSES")
-INSIDE = Path(__file__).with_name("site_inside.py")
+INSIDE = Path(__file__).with_name("inside.py")
 # Fields of /proc/PID/stat, counted from the one after the name.
 PARENT, GROUP, TIMES = 1, 2, (11, 12)
 
@@ -33,7 +33,7 @@ class ScratchSite:
         self.url, self._inside, self._launcher = url, inside, launcher
 
     def call(self, name: str, *arguments: Any) -> Any:
-        """Call a function of `site_data`, in a process that has this site's code and settings."""
+        """Call a function of data.py, in a process that has this site's code and settings."""
         assert self._inside.stdin and self._inside.stdout
         pickle.dump((name, arguments), self._inside.stdin)
         self._inside.stdin.flush()

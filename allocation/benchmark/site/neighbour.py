@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
-from allocation.benchmark.load_owners import save_answer, start_survey
-from allocation.benchmark.site_journey import Span
-from allocation.benchmark.site_scratch import ScratchSite
-from allocation.benchmark.site_visitor import Visitor
+from allocation.benchmark.load.owners import save_answer, start_survey
+from allocation.benchmark.site.journey import Span
+from allocation.benchmark.site.scratch import ScratchSite
+from allocation.benchmark.site.visitor import Visitor
 
 PAUSE_SECONDS = 0.25
 

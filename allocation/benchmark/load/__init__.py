@@ -1,0 +1,1 @@
+"""Many owners at once, through the real web server."""

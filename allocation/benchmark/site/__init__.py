@@ -1,0 +1,1 @@
+"""The whole site, on a throwaway installation."""
