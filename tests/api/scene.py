@@ -150,7 +150,7 @@ class Scene:
             if mark in template
         )
         if re.search("/(rounds?|shortlist)/", template):
-            if self.project.is_draft:
+            if "secret" not in self.parts:
                 return None
             known |= self.in_round | {"pk": self.uploads[holder, "shortlists"]}
         names = re.findall(r"{(\w+)}", template)

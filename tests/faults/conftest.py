@@ -9,8 +9,11 @@ from django.core.management import call_command
 from django.db import connection
 
 from allocation.benchmark.site.visitor import Visitor
+from allocation.engine import allocate
+from allocation.engine.search import LEAST_COMPILED_ROWS
 from allocation.models import Analysis, Run
 from tests import factories
+from tests.allocation.engine.instances import building
 from tests.conftest import signed_in
 from tests.faults.relay import Relay
 from tests.support.databases import database_url
@@ -42,6 +45,8 @@ def relay(transactional_db):
 
 @pytest.fixture(scope="package")
 def shared_stack(relay, tmp_path_factory):
+    # The first search compiles its loops, which a worker of low priority would take long over.
+    allocate(*building(LEAST_COMPILED_ROWS), search=True, search_steps=1)
     with Stack(
         tmp_path_factory.mktemp("faults"),
         DATABASE_URL=relay.in_place_of(database_url()) if relay else database_url(),

@@ -29,6 +29,21 @@ def upload(page, path, file):
     click(page, "Confirm and save")
 
 
+def open_survey(page):
+    follow(page, "Overview")
+    follow(page, "Open the survey")
+    for name in ("organiser", "address", "payment_to", "payment_due", "payment_method"):
+        page.fill(f"[name={name}]", "Made up")
+    page.fill("[name=phone]", "03-555-0100")
+    click(page, "Open the survey")
+
+
+def close_survey(page):
+    follow(page, "Overview")
+    follow(page, "Close the survey")
+    click(page, "Close the survey")
+
+
 def launch(page):
     """The results come by themselves, with no reload."""
     follow(page, "Overview")

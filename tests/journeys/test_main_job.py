@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from allocation.commands.allocate import main
 from projects.models import Project
+from projects.setup import details
 from tests.journeys import staff
 from tests.journeys.staff import click, follow
 from tests.reference import reference_path
@@ -29,38 +30,30 @@ def create_project(page):
     return Project.objects.get()
 
 
-def set_up(page, old, new, characteristics):
-    project = create_project(page)
+def set_up(page, project, old, new, characteristics):
     staff.upload(page, reverse("projects:upload_old", args=[project.pk]), old)
     staff.upload(page, reverse("projects:upload_new", args=[project.pk]), new)
     follow(page, "Characteristics")
     for box in page.locator("[name=keys]").all():
         box.set_checked(box.get_attribute("value") in characteristics)
     click(page, "Save the characteristics")
-    follow(page, "Overview")
-    follow(page, "Open the survey")
-    click(page, "Open the survey")
-    return project
-
-
-def close(page):
-    follow(page, "Overview")
-    follow(page, "Close the survey")
-    click(page, "Close the survey")
+    staff.open_survey(page)
 
 
 def test_from_upload_to_the_owners_result(worker, open_page, manager, admin, tmp_path):
     (tmp_path / "old.csv").write_text(OLD)
     (tmp_path / "new.csv").write_text(NEW)
     page = staff.sign_in(open_page(), manager)
-    set_up(page, tmp_path / "old.csv", tmp_path / "new.csv", {"balcony"})
+    # Without a way, the rules are the paper's, whose payments can be worked out by hand.
+    project = details.create_project(manager, name="Made-up building")
+    set_up(page, project, tmp_path / "old.csv", tmp_path / "new.csv", {"balcony"})
     follow(page, "Survey")
     links = [box.input_value() for box in page.locator(".owner-link").all()]
     paths = [link[link.index("/o/") :] for link in links]
     phones = [open_page(**browsing.PHONE) for _ in paths]
     for phone, path, price in zip(phones, paths, ("1,020,000", "1,100,000"), strict=True):
         browsing.take_survey(phone, path, [price])
-    close(page)
+    staff.close_survey(page)
     staff.launch(page)
     staff.submit(page)
 
@@ -78,17 +71,22 @@ def test_from_upload_to_the_owners_result(worker, open_page, manager, admin, tmp
         expect(phone.locator("p.headline")).to_have_text(payment)
 
 
-def test_real_apartments_give_the_command_lines_plans(worker, page, manager, capsys):
+def test_real_apartments_give_the_command_lines_plans(worker, page, manager, capsys, tmp_path):
     old, new, answers = (reference_path("project45", f"{n}.csv") for n in ("old", "new", "answers"))
     asked = answers.read_text().splitlines()[0].split(",")
-    project = set_up(staff.sign_in(page, manager), old, new, asked)
+    project = create_project(staff.sign_in(page, manager))
+    set_up(page, project, old, new, asked)
     staff.upload(page, reverse("surveys:import_answers", args=[project.pk]), answers)
-    close(page)
+    staff.close_survey(page)
     staff.launch(page)
 
     project.refresh_from_db()
     files = ["--old", str(old), "--new", str(new), "--answers", str(answers)]
-    assert main([*files, "--seed", project.seed, "--json"]) == 0
+    no_replies = tmp_path / "comparisons.csv"
+    no_replies.write_text("owner,balcony,premium,choice\n")
+    sealed = ["--prices", "market", "--spread", "4", "--comparisons", str(no_replies)]
+    sealed += ["--default-limit", str(project.rules.default_limit)]
+    assert main([*files, *sealed, "--seed", project.seed, "--json"]) == 0
     plans = json.loads(capsys.readouterr().out)["plans"]
     assert project.runs.get().outcome.result["plans"] == plans
     shown = page.locator("#deals tbody tr").all_inner_texts()

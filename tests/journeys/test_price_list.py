@@ -17,7 +17,6 @@ FILES = {
     "X,90,1,4,2450000,T,N\nY,90,2,4,2500000,T,S\nZ,90,3,4,2550000,T,S\n",
     "answers.csv": "owner,extra_floor,max_payment\nB,4,none\n",
 }
-TERMS = ("organiser", "address", "payment_to", "payment_due", "payment_method")
 
 
 def set_up(page, folder):
@@ -35,16 +34,9 @@ def set_up(page, folder):
     follow(page, "Floor plans")
     page.set_input_files("[type=file]", folder / "plan.png")
     click(page, "Attach")
-    follow(page, "Overview")
-    follow(page, "Open the survey")
-    for name in TERMS:
-        page.fill(f"[name={name}]", "Made up")
-    page.fill("[name=phone]", "03-555-0100")
-    click(page, "Open the survey")
+    staff.open_survey(page)
     staff.upload(page, reverse("surveys:import_answers", args=[project.pk]), folder / "answers.csv")
-    follow(page, "Overview")
-    follow(page, "Close the survey")
-    click(page, "Close the survey")
+    staff.close_survey(page)
     return project
 
 

@@ -1,15 +1,18 @@
 import uuid
 
 import pytest
+from django.core.files.base import ContentFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
-from surveys.answer_import_urls import urlpatterns as answer_patterns
 
+from projects.floor_plans.attaching import attach_floor_plan
 from projects.history import audit
 from projects.setup.characteristics import add_own_characteristic
 from projects.urls import urlpatterns
+from surveys.views.importing import urlpatterns as answer_patterns
 from tests.factories import make_project
+from tests.projects.floor_plans.samples import png
 from tests.projects.views.pages import url
 
 JUNK = ["\0", "NaN", "-1", "9" * 400, "%' OR 1=1 --", "\u200f"]
@@ -33,6 +36,7 @@ def addresses(project, owning):
                 "pk": records.get(pattern.name.rpartition("_")[2], owner.pk),
                 "owner_pk": owner.pk,
                 "user_id": owning.members.get().pk,
+                "floor_plan_id": owning.floor_plans.get().pk,
                 "extension": "csv",
             }
             names = pattern.pattern.converters
@@ -44,6 +48,7 @@ def addresses(project, owning):
 @pytest.fixture
 def pages(project, manager):
     add_own_characteristic(project, manager, "sea", {"en": {"label": "Sea"}})
+    attach_floor_plan(project, manager, ContentFile(png()), apartment="N1")
     return [address for address, _names in addresses(project, project)]
 
 
@@ -62,7 +67,8 @@ def test_others_records_cannot_be_reached_through_her_own_project(
 ):
     for address, names in addresses(outsider.projects.get(), project):
         if names - {"project_id", "extension"} and "upload" not in address:
-            assert as_outsider.post(address).status_code == 404 or "import" in address, address
+            statuses = {as_outsider.get(address).status_code, as_outsider.post(address).status_code}
+            assert statuses - {405} == {404} or "import" in address, address
 
 
 def test_every_page_opens_and_only_exports_are_logged(pages, as_admin, project):

@@ -8,8 +8,12 @@ def test_a_first_project_is_created(as_manager, manager):
     assert "You have no projects yet" in as_manager.get("/").text
     submit(as_manager, "/projects/new/", name="1 Made-up Street", currency="eur")
     project = manager.projects.get()
-    assert (project.is_draft, project.rules) == (True, Rules(currency="EUR"))
-    assert audit.entries(project).get().action == "project.created"
+    sealed = Rules(
+        currency="EUR", prices="market", spread=4, either_or_questions=16, default_limit=30_000
+    )
+    assert (project.is_draft, project.way, project.rules) == (True, "sealed", sealed)
+    logged = [entry.action for entry in audit.entries(project).order_by("number")]
+    assert logged == ["project.created", "way.chosen", "rules.changed", "rules.changed"]
 
 
 def test_a_manager_lists_her_own_projects_and_an_admin_all(as_manager, as_admin, project, outsider):
