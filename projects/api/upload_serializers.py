@@ -88,7 +88,7 @@ class UploadSerializer(Record):
 
 
 class RemedySerializer(serializers.Serializer):
-    label = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
     choices = serializers.DictField(help_text="Add these to the upload's choices.")
 
 

@@ -15,8 +15,10 @@ _SQUARE_METRES = (
 )
 SQUARE_FEET = re.compile(r"(?:\b|sq|[0-9])(?:ft|feet|foot|sf)(?![a-z])")
 _ROOMS = (
-    r"(?:דירת )?-?(?:חד['.]?|חדר(?:ים)?|ח'?|room(?:s|ed)?|rms?\.?|r)(?: (?:apartment|flat|apt))?"
+    r"(?:דירת )?-?(?:חד['.]?|חדר(?:ים)?|ח'?|room(?:s|ed)?|rms?\.?|r)"
+    r"(?: (?:apartment|flat|apt|garden(?: apartment)?|penthouse|duplex|גן|פנטהאוז|דופלקס))?"
 )
+_BEDROOMS = re.compile(r"[0-9][ -]?(?:br|bhk|bdr?m?s?|beds?|bedrooms?|חדרי שינה)\b")
 _STUDIO = re.compile(r"(?:דירת )?(?:studio|סטודיו|חדר(?: אחד)?)(?: (?:apartment|flat|apt))?")
 _COUNTS_IN_WORDS = (
     "one|אחד",
@@ -31,7 +33,9 @@ _AND_A_HALF = re.compile(r"(?<=[0-9])(?: ?½| 1/2| וחצי| and a half)")
 _ONE_ITEM_LIST = re.compile(r"""\[['"]?([^'"]*)['"]?\]""")
 _PERCENT = r"%|percent|אחוז(?:ים)?"
 
-_FLOOR_WORD = re.compile(r"(?:קומה|קומת|\b(?:floor|level|storey|fl)\b\.?)(?!-)")
+_FLOOR_WORD = re.compile(
+    r"(?:קומה|קומת|\b(?:floor|level|storey|fl)\b\.?|^(?:[fl]|ק' ?)(?=[0-9])|(?<=[0-9])f$)(?!-)"
+)
 _FLOOR = re.compile(r"(?P<floor>.+?)(?: ?(?P<of>/|מ?תוך|out of|of) ?(?P<floors>[0-9]+))?")
 _FLOOR_NUMBER = re.compile(r"([+-]?)([0-9]{1,3})(?:[.,]0+|st|nd|rd|th)?(-?)")
 _FLOORS_IN_WORDS = (
@@ -54,6 +58,8 @@ _NAMED_FLOORS = {
 
 _MONTH = (
     "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|"
+    "january|february|march|april|june|july|august|sept|september|october|november|december|"
+    "ינואר|פברואר|אפריל|יוני|יולי|אוגוסט|ספטמבר|אוקטובר|נובמבר|דצמבר|"
     "ינו|פבר|מרץ|אפר|מאי|יונ|יול|אוג|ספט|אוק|נוב|דצמ"
 )
 _DATE = re.compile(
@@ -148,6 +154,9 @@ def parse_rooms(text: str, decimal: str | None) -> float:
         plain = found[1]
     if _STUDIO.fullmatch(plain):
         return 1.0
+    if _BEDROOMS.search(plain):
+        message = _("“%(value)s” counts bedrooms. Give the number of rooms, with the living room.")
+        raise bad_cell(message, text)
     if not plain[:1].isdigit():
         for count, words in enumerate(_COUNTS_IN_WORDS, 1):
             plain = re.sub(rf"\b(?:{words})\b", str(count), plain)

@@ -18,21 +18,22 @@ _RATE = r"(?:\(?[0-9]{1,2}(?:\.[0-9])? ?%\)? ?)?"
 _VAT = _word(
     r"(?:(?P<without>excl?(?:\.|uding|usive of)?|ex\.?|without|before|net of|plus|\+|"
     r"לא כולל|ללא|לפני|בתוספת)|incl?(?:\.|uding|usive of|udes)?|with|after|אחרי|לאחר|כולל)? ?"
-    rf'{_RATE}(?:vat|v\.a\.t\.?|tax|מע"?מ) ?{_RATE}(?:included|(?P<excluded>excluded))?'
+    rf'{_RATE}(?:vat|v\.a\.t\.?|tax|מע"?מ) ?{_RATE}'
+    r"(?:incl(?:\.|uded|usive)?|(?P<excluded>excl(?:\.|uded|usive)?))?"
 )
 _SCALES = {
     THOUSAND: _word(
-        r"""thousands?(?: of)?|thous\.?|ths|k|knis|kils|"""
+        r"""thousands?(?: of)?|thous?\.?|ths|k|knis|kils|"""
         r"""(?<![0-9,.])(?:[x×*] ?)?(?:'?000'?s?|1,?000s?)|"""
         r"""אלפי|אלפים|אלף|אש"?ח|אלש"?ח|א'"""
     ),
     MILLION: _word(
         r"""millions?(?: of)?|mill?\.?|mln|mio\.?|mn|mm|m|mnis|mils|"""
-        r"""מי?ליונ(?:ים|י)|מי?ליון|מיל'|מל?ש"?ח"""
+        r"""מי?ליונ(?:ים|י)|מי?ליון|מיל'|מל?ש"?ח|מ'(?= ?(?:₪|ש"?ח))"""
     ),
 }
 _FEET = _word(
-    r"sq\.? ?f(?:t|eet|oot)?\.?|square f(?:ee|oo)t|ft[²2]?|ft\^2|sf|feet|רגל(?: רבוע| מרובע)?"
+    r"sq\.? ?f(?:t|eet|oot)?\.?|square f(?:ee|oo)t|ft[²2]?|ft\^2|sft?|feet|רגל(?: רבוע| מרובע)?"
 )
 _METRES = _word(
     r"""sq\.? ?m(?:et(?:re|er)s?)?\.?|square met(?:re|er)s?|m[²2]|m\^2|㎡|מ"?ר|מ²|"""
@@ -48,12 +49,17 @@ _TOKEN = re.compile(r'(?:\bin )?([^\W\d_]+(?:"\w+|\$|\.ח\.?)?|[^\w\s])')
 _YEAR = re.compile(r"(?<![0-9])(?:[0-9]{1,2}[./]){0,2}20[0-9]{2}(?![0-9])")
 # In a title, "Thousand Oaks" and "worth 250 million" say nothing of the cells.
 _CURRENCY = r'(?:nis|ils|usd|eur|gbp|ש"?ח|[₪$€£])'
+_WITHOUT_VAT = re.compile(r'(?:do(?:es)? not include|exclude|(?:אינם|לא) כוללים) (?:vat|מע"?מ)')
+_PRICES = "(?:price list|prices|amounts|values|מחירון|מחירים|סכומים)"
 _STATES_A_UNIT = re.compile(
     rf"""(?:\bin |\bב-?(?=אלפ|מי?ליונ|אש"|מל?ש"|דולר|יורו|אירו|רגל|[$€£])|\(|: ?)"""
     r"[^(),;:]{1,24}|"
     rf"""(?<![0-9] )(?<![0-9])(?:אלפי|מי?ליוני|thousands|millions|אש"ח)[^(),;:]{{0,12}}|"""
-    rf"{_CURRENCY} ?(?:'?000s?|thousands|millions|[km]\b)"
+    rf"{_CURRENCY} ?(?:'?000s?|thousands|millions|[km]\b)|"
+    rf"(?:areas|sizes)(?: are)? ?[-,]? ?(?:{_FEET.pattern})|"
+    rf"{_PRICES}(?: are| is)? ?[-,]? ?{_CURRENCY}(?![^\W_]| ?[0-9])"
 )
+_TIMES_A_THOUSAND = re.compile(rf"(?:\bin |{_PRICES} [x×] ?|\bב-)1,?000s?(?= ?{_CURRENCY}| ?\)|$)")
 
 
 class Units(NamedTuple):
@@ -106,9 +112,18 @@ def other_unit_named(header: str) -> str:
     return found[0] if found else ""
 
 
+def says_without_vat(sentence: str) -> bool:
+    plain = simplify(sentence)
+    excludes = any(found["without"] or found["excluded"] for found in _VAT.finditer(plain))
+    return excludes or bool(_WITHOUT_VAT.search(plain))
+
+
 def units_stated(sentence: str, currency: str) -> Units:
     """The units that a title or a note gives for the table, as in "Prices in thousands"."""
-    phrases = [found[0] for found in _STATES_A_UNIT.finditer(simplify(sentence))]
+    # Any other figure in a phrase shows that it is about something else.
+    plain = _YEAR.sub(";", _VAT.sub(";", simplify(sentence)))
+    parts = (_TIMES_A_THOUSAND.sub(" in thousands ", part.strip()) for part in plain.split(";"))
+    phrases = [found[0] for part in parts for found in _STATES_A_UNIT.finditer(part)]
     phrases = [each for each in phrases if not re.search("[1-9]", each.replace("2", "", 1))]
     # A lone letter is a scale only beside a currency: "(K)" may be a block's name.
     phrases = [p for p in phrases if re.search(_CURRENCY, p) or not re.search(r"\b[km]\b|א'", p)]

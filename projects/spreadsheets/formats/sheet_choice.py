@@ -32,6 +32,9 @@ def choose_sheets(
         message = _("These sheets have a table too, and were not read: %(sheets)s.")
         titles = listed(sheet.title for sheet in passed_over)
         book.warnings.append(FileProblem(None, None, message % {"sheets": titles}))
+    if unread := _other_buildings(sheets, likely, passed_over, kind):
+        message = _("These sheets are named like buildings, but were not read: %(sheets)s.")
+        book.warnings.append(FileProblem(None, None, message % {"sheets": listed(unread)}))
     can_join = kind in ("old", "new", "answers")
     # Beside "Old building", a sheet "Tower A" is as likely to hold the new apartments.
     are_buildings = all(building_named(sheet.title, bare=True) for sheet in likely)
@@ -72,6 +75,16 @@ def _likely_sheets(
     if len(aside) == len(likely):
         return likely, []
     return [sheet for sheet in likely if sheet not in aside], aside
+
+
+def _other_buildings(
+    sheets: list[Sheet], likely: list[Sheet], told: list[Sheet], kind: str
+) -> list[str]:
+    """The buildings whose sheets are hidden, or have no headers that are known."""
+    if kind not in ("old", "new") or not any(building_named(sheet.title) for sheet in likely):
+        return []
+    titles = (sheet.title for sheet in sheets if sheet not in likely and sheet not in told)
+    return [t for t in titles if building_named(t) and sheet_kinds(t) in ([], [kind])]
 
 
 def _question(

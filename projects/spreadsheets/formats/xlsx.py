@@ -27,7 +27,8 @@ def xlsx_sheets(archive: Archive) -> list[Sheet]:
     main = next(path for kind, path in _relations(archive, "").values() if kind == "officeDocument")
     relations = _relations(archive, main)
     parts = dict(relations.values())
-    listed, settings = [], {}
+    listed = []
+    settings: dict[str, str] = {}
     for name, element in archive.elements(main):
         if name == "sheet":
             listed.append(attributes(element))

@@ -37,7 +37,7 @@ def _filled_down(
     given = [name for name in names if name]
     if not names[0] or not 1 < len(given) <= len(names) / 2 or len(set(given)) < len(given):
         return names
-    filled = list(accumulate(names, lambda above, name: name or above))
+    filled: list[Any] = list(accumulate(names, lambda above, name: name or above))
     if len(set(numbers)) == len(numbers) or _repeats(filled, numbers):
         return names
     message = _("Each empty cell was read as the building above it.")
@@ -70,7 +70,7 @@ def _join(rows: list[dict[str, Any]], reading: Reading, known: Mapping[str, str]
     """
     naming = naming_field(reading.kind)
     named = [row for row in rows if row.get(naming) is not None]
-    buildings = defaultdict(set)
+    buildings: dict[str, set[str]] = defaultdict(set)
     for row in named:
         if row["building"]:
             buildings[row[naming]] |= {row["building"], known.get(row[naming]) or row["building"]}

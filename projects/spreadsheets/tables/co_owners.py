@@ -15,7 +15,10 @@ from projects.spreadsheets.tables import vocabulary
 from projects.spreadsheets.tables.fields import CONTACT_FIELDS
 
 _PERSONAL = ("owner", *CONTACT_FIELDS)
-_SHARE_HEADER = re.compile(r"share|ownership|portion|stake|\bpart\b|חלק(?!ה)|בעלות|זכויות")
+_SHARE_HEADER = re.compile(
+    r"share|ownership|portion|stake|fraction|holding|\bpart\b|חלק(?!ה)|בעלות|זכויות|"
+    r"^(?:%|percent(?:age)?|אחוז(?:ים)?)$"
+)
 _SHARE = re.compile(r"([0-9]{1,6}(?:\.[0-9]{1,6})?) ?(?:(%)|/ ?([1-9][0-9]{0,5}))?")
 _SHARES_IN_WORDS = {"½": 0.5, "half": 0.5, "חצי": 0.5, "מחצית": 0.5, "שליש": 1 / 3, "רבע": 0.25}
 _REGISTER_NUMBERS = vocabulary.LAST_NAMES["id"] | folded("תת חלקה")

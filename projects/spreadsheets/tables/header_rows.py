@@ -2,18 +2,23 @@
 
 import re
 
+from projects.spreadsheets.cells.measures import is_a_dash
 from projects.spreadsheets.cells.numbers import roughly
 from projects.spreadsheets.cells.text import fold, folded
 from projects.spreadsheets.cells.units import units_in
 from projects.spreadsheets.formats.grid import Line
 from projects.spreadsheets.tables.fields import FIELDS, naming_field
-from projects.spreadsheets.tables.headers import Headers, is_an_annex
+from projects.spreadsheets.tables.headers import Headers, Rank, is_an_annex
+from projects.spreadsheets.tables.place_names import sheet_kinds
 
 # Under "Parking", these are the parking's own and not the apartment's.
 _GENERIC = folded(
     "price|value|area|size|floor|level|no|number|id|type|sqm|m2|מחיר|שווי|שטח|גודל|קומה|מספר|מס'|סוג"
 )
 _NO_UNIT = folded("|sqm|per sqm|no|number|yes/no|y/n|text|count|מס'|מספר|כן/לא")
+_SINGULAR = {"areas": "Area", "prices": "Price", "שטחים": "שטח", "מחירים": "מחיר"}
+_APARTMENT = re.compile(r"apartment|\b(?:apt|flat|unit|home|property)\b|דיר[הות]|נכס")
+_ITS_FACTS = re.compile(r"pric|valu|area|size|detail|מחיר|שווי|שטח|פרטי|נתוני")
 _SMALLEST_AREA = 10
 
 
@@ -23,8 +28,9 @@ def split_at_header(
     """The lines above the header, the header as one line, and the lines below it."""
     above, header, below = lines[:place], lines[place], lines[place + 1 :]
     if headers.kind == "values":
-        units = {cell for line in below[:1] for cell in line.cells if cell}
-        if below and not below[0].cell(0) and all(_is_a_unit(cell, headers) for cell in units):
+        units = {cell for line in below[:1] for cell in line.cells if cell and not is_a_dash(cell)}
+        is_nameless = bool(below) and (not below[0].cell(0) or is_a_dash(below[0].cell(0)))
+        if is_nameless and all(_is_a_unit(cell, headers) for cell in units):
             above.append(below.pop(0)._replace(cells=[f"({unit})" for unit in sorted(units)]))
         return above, header, below
     if above and _groups(above[-1], header, headers):
@@ -108,17 +114,19 @@ def _is_a_unit(cell: str, headers: Headers) -> bool:
 
 
 def _joined(upper: Line, lower: Line, headers: Headers, lower_leads: bool) -> Line:
-    cells, group = [], ""
+    cells, groups, group = [], [], ""
     for index in range(max(len(upper.cells), len(lower.cells))):
         top, part = upper.cell(index), lower.cell(index)
         # A group's name stands over its first column, and holds while its parts go on.
         group = top or (group if part else "")
+        group = _SINGULAR.get(fold(group), group)
+        groups.append(group if part else "")
         is_alone = bool(top) and bool(upper.cell(index + 1) or not lower.cell(index + 1))
         if not part or not group or fold(part) == fold(group):
             cells.append(part or top)
         elif pair := _pair(group, part, headers):
             cells.append(pair)
-        elif is_an_annex(group) and fold(units_in(part, headers.currency).rest) in _GENERIC:
+        elif _is_of_an_annex(group, part, headers):
             cells.append(f"{group} {part}")
         elif _is_a_unit(part, headers) and not lower_leads:
             cells.append(top if fold(part) in _NO_UNIT - {"", "sqm"} else f"{group} ({part})")
@@ -128,7 +136,39 @@ def _joined(upper: Line, lower: Line, headers: Headers, lower_leads: bool) -> Li
             cells.append(part)
         else:
             cells.append(top if is_alone and _is_plain(part, headers) else f"{group} {part}")
-    return lower._replace(cells=cells)
+    return lower._replace(cells=_told_apart(cells, groups, headers))
+
+
+def _is_of_an_annex(group: str, part: str, headers: Headers) -> bool:
+    """Whether the two name something like a parking space's price, in either order."""
+    if is_an_annex(group):
+        return fold(units_in(part, headers.currency).rest) in _GENERIC
+    found = headers.match(group)
+    return bool(found and found.field == "price" and is_an_annex(part))
+
+
+def _told_apart(cells: list[str], groups: list[str], headers: Headers) -> list[str]:
+    """Beside the apartment's own price, "Price" under "Upgrades" keeps its group's name."""
+    if headers.kind not in ("old", "new"):
+        return cells
+    claims = {
+        index: (found.field, _nearness(groups[index], headers.kind))
+        for index, found in enumerate(map(headers.match, cells))
+        if found and Rank.MAPPED < found.rank < Rank.FALLBACK
+    }
+    outdone = {
+        index
+        for index, (field, nearness) in claims.items()
+        if any(other == field and nearer > nearness for other, nearer in claims.values())
+    }
+    return [f"{groups[i]} {cell}" if i in outdone else cell for i, cell in enumerate(cells)]
+
+
+def _nearness(group: str, kind: str) -> int:
+    """2 if the group is about this file's apartments, 0 if about the other file's, else 1."""
+    if _APARTMENT.search(group.lower()):
+        return 2 if sheet_kinds(group) in ([], [kind]) else 0
+    return 2 if not group or _ITS_FACTS.search(group.lower()) else 1
 
 
 def _pair(group: str, part: str, headers: Headers) -> str:

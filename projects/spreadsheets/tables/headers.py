@@ -21,7 +21,7 @@ _SIZES = {"balcony": "balcony_area", "storage": "storage_area"}
 # Units that leave the numbers' meaning alone. A header with any other ranks lower.
 _UNIT = re.compile(r"(.+?) ?[(\[]([^()\[\]]*)[)\]]\W*|(.+)[ _,]([^ _]+)")
 _HARMLESS = folded("%|percent|pct|אחוז|אחוזים|yes/no|y/n|כן/לא|optional|required|רשות|חובה")
-_METRES = folded('m2|sqm|sq m|square metres|square meters|מ"ר')
+_METRES = folded('m|m2|sqm|sq m|square metres|square meters|מ|מ"ר')
 _HAS = re.compile(r"(?:has|have|is|with|האםיש|יש)(.+)")
 _VALUE_COLUMN = re.compile(r"(new|old) ?: ?(.+)", re.IGNORECASE | re.DOTALL)
 
@@ -196,7 +196,7 @@ class Headers:
         field = FIELDS[self.kind].get(name)
         units = (unit, unit.removeprefix("ב").removeprefix("in ").lstrip("-"))
         if field and field.number == "money":
-            return any(currencies_named(word, self.currency) for word in units)
+            return any(self.currency in currencies_named(word, self.currency) for word in units)
         if name in ("area", "min_added_area"):
             return any(fold(word) in _METRES for word in units)
         return any(word == "%" or fold(word) in _HARMLESS - {""} for word in units)

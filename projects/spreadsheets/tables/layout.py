@@ -19,13 +19,19 @@ _NUMBER = re.compile(r"[-+]?[0-9][0-9.,]*%?")
 _TOTAL = re.compile(
     r"(?:(?:grand |sub-? ?)?totals?|sum|summary|overall|count|"
     r"(?:weighted )?(?:averages?|avg|means?)|"
-    r"median|minimum|maximum|(?:std|st)\.? ?dev|std|standard deviation|all owners|"
+    r"median|minimum|maximum|(?:std|st)\.? ?dev|std|standard deviation|variance|"
+    r"all owners|שונות|"
     r'סה"?כ|סך(?: הכו?ל)?|סכום|סיכום|ממוצע(?:ים)?|חציון|מינימום|מקסימום|סטיית תקן|כל הבעלים)'
     r"\.?(?P<rest>[ :(].*)?"
 )
 _TOTAL_LAST = re.compile(r'.+ (?:(?:sub-? ?)?totals?|סה"?כ|(?P<mean>average|mean|median|ממוצע)):?')
 # After "Mean", these still name no owner.
-_OF_EVERYONE = folded("|value|values|answer|answers|price|all|of all|all owners|of owners|כללי|הכל")
+_OF_EVERYONE = folded(
+    "|value|values|valuation|valuations|answer|answers|price|score|all|of all|all owners|owners|"
+    "of owners|of all owners|per apartment|כללי|הכל|משוקלל|דיירים|הדיירים|בעלים|הבעלים|לדירה|"
+    "תשובות|התשובות"
+)
+_NOTE = re.compile(r"notes?|remarks?|e ?& ?oe\.?|הערות|ט[.\"]?ל[.\"]?ח\.?|.+:|[0-9][.)] \D.*")
 _EXTREMES: dict[str, Callable[[Iterable[float]], float]] = {"max": max, "min": min}
 # Enough of a line to tell a header, even in a table of values with thousands of columns.
 _CELLS_JUDGED = 200
@@ -80,11 +86,11 @@ def table_rows(above: list[Line], header: Line, below: list[Line], reading: Read
     if len(rows) > 2 and name_at is not None and _sums_the_rest(rows, name_at, reading):
         left_out.append((rows.pop(), _("A row of totals was left out.")))
     titles = _opening(header)
-    extremes = {line.number for line in _extremes(rows, name_at)}
+    totals = {line.number for line in _extremes(rows, name_at)} | _subtotals(rows, reading)
     people = {column.index for column in reading.columns if column.field in ("owner", "name")}
     kept = []
     for line in rows:
-        if line.number in extremes or _is_labelled_total(line, name_at, naming, people):
+        if line.number in totals or _is_labelled_total(line, name_at, naming, people):
             left_out.append((line, _("A row of totals was left out.")))
         elif _opening(line) == titles and _keys(line) != _keys(header):
             message = _("These headers differ from those in row %(row)s. Make the two tables one.")
@@ -106,10 +112,14 @@ def table_rows(above: list[Line], header: Line, below: list[Line], reading: Read
 def _is_note(line: Line, previous: Line, reading: Reading) -> bool:
     """A sentence on its own. An id on its own is a row whose other cells are missing."""
     filled = [cell for cell in line.cells if cell]
-    if len(filled) != 1 or len(reading.columns) < 2:
+    if len(reading.columns) < 2:
         return False
+    first = simplify(filled[0])
+    if len(filled) > 1:  # Such as "Prepared by:" and a name.
+        is_a_label = first.endswith(":") and not _TOTAL.fullmatch(first)
+        return is_a_label and naming_field(reading.kind) == "id" and not _holds_numbers(line)
     words = len(filled[0].split())
-    if filled[0].startswith(("*", "# ")) or words > 3:
+    if filled[0].startswith(("*", "# ")) or words > 3 or _NOTE.fullmatch(first):
         return True
     return words > 1 and (line.number > previous.number + 1 or ":" in filled[0])
 
@@ -158,6 +168,23 @@ def _sums_the_rest(rows: list[Line], name_at: int, reading: Reading) -> bool:
     is_unfinished = "floor" in at and not rows[-1].cell(at["floor"])
     is_wordy = len(label) > 2 and not re.search("[0-9]", label) and is_a_sum("rooms")
     return is_a_sum("area") and is_a_sum("price") and (is_unfinished or is_wordy)
+
+
+def _subtotals(rows: list[Line], reading: Reading) -> set[int]:
+    """Rows with no id and no floor, whose area is the sum of the apartments since the last one."""
+    at = {column.field: column.index for column in reading.columns}
+    if not {"id", "floor", "area"} <= at.keys():
+        return set()
+    found, areas = set(), list[float]()
+    for line in rows:
+        area = roughly(line.cell(at["area"]))
+        if line.cell(at["id"]) or line.cell(at["floor"]):
+            areas.append(area)
+        elif area:
+            if len(areas) > 1 and math.isclose(sum(areas), area, rel_tol=1e-6):
+                found.add(line.number)
+            areas = []
+    return found
 
 
 def _extremes(rows: list[Line], name_at: int | None) -> list[Line]:

@@ -23,7 +23,8 @@ _NOT_ANSWERS = frozenset[str]().union(
         "date submitted|date last action|submitted at|ip address|latitude|longitude|score|"
         "location latitude|location longitude|external reference|total points|total score|age|"
         "recaptcha score|מזהה תגובה|מזהה תשובה|עמוד אחרון|משך|זמן מילוי|שעת התחלה|שעת סיום|"
-        "ניקוד|גיל|תעודת זהות|מספר סידורי"
+        "ניקוד|גיל|תעודת זהות|מספר סידורי|מספר תשובה|מספר תגובה|record id|response number|"
+        "submission number|time to complete|q total duration|survey complete|session id"
     ),
     vocabulary.FALLBACK_NAMES["id"],
     vocabulary.FALLBACK_NAMES["owner"],

@@ -27,7 +27,7 @@ _LARGEST_USUAL_PERCENT = 100
 # With fewer answers than this, all may well be below one per cent.
 _ENOUGH_ANSWERS = 5
 _SMALL_FRACTION = 0.25
-_SHORT_DATE = re.compile(r"[0-3]?[0-9]/[0-3]?[0-9]/[0-9]{2}")
+_SHORT_DATE = re.compile(r"[0-3]?[0-9]([./])[0-3]?[0-9]\1[0-9]{2}")
 # The days from 2020 to 2036, as a spreadsheet counts them.
 _DATE_AS_NUMBER = re.compile(r"4[4-9][0-9]{3}")
 # In any currency, no square metre costs less.
@@ -40,6 +40,7 @@ def implausible(reading: Reading) -> Iterator[FileProblem]:
         yield from _odd_answers(reading)
     elif reading.kind in ("old", "new"):
         yield from _odd_sizes(reading)
+        yield from _odd_ids(reading)
         yield from _odd_phones(reading)
         for name in ("price", "price_per_sqm", "appraised_value"):
             yield from _odd_prices(reading, name)
@@ -63,7 +64,8 @@ def ids_like_dates(reading: Reading) -> Iterator[FileProblem]:
     """Ids such as 3/4/26 and 46115 are dates only if the others are of another form."""
     ids = {row["row"]: row["id"] for row in reading.rows if row.get("id")}
     dates = {row for row, name in ids.items() if _SHORT_DATE.fullmatch(name)}
-    if any(name.count("/") == 2 for row, name in ids.items() if row not in dates):
+    others = (name for row, name in ids.items() if row not in dates)
+    if any(2 in (name.count("/"), name.count(".")) for name in others):
         dates = set()
     serials = {row for row, name in ids.items() if _DATE_AS_NUMBER.fullmatch(name)}
     if not any(re.search("[0-9]{4}", name) for row, name in ids.items() if row not in serials):
@@ -97,6 +99,13 @@ def _odd_sizes(reading: Reading) -> Iterator[FileProblem]:
                 message = _("%(value)s is outside the usual range, %(least)s to %(most)s.")
                 details = {"value": _figure(row[name]), "least": least, "most": most}
                 yield FileProblem(row["row"], header, message % details)
+
+
+def _odd_ids(reading: Reading) -> Iterator[FileProblem]:
+    ids = [row["id"] or "" for row in reading.rows]
+    if ids and all(re.fullmatch(r"[0-9]+\.0", name) for name in ids):
+        message = _("Every id ends in .0, which a program may have added. It stays part of the id.")
+        yield FileProblem(None, reading.header("id"), message)
 
 
 def _odd_phones(reading: Reading) -> Iterator[FileProblem]:

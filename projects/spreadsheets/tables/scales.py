@@ -13,6 +13,7 @@ from projects.spreadsheets.cells.units import (
     THOUSAND,
     Units,
     other_unit_named,
+    says_without_vat,
     units_in,
     units_stated,
 )
@@ -75,12 +76,14 @@ def _stated_around(table: Table, currency: str) -> set[Units]:
     for section in table.sections:
         notes = [n for n in section.below[-_NOTES_JUDGED:] if sum(map(bool, n.cells)) == 1]
         cells = [" ".join(filter(None, line.cells)) for line in (*section.above, *notes)]
-        units = units_stated(" ; ".join(cell[:300] for cell in cells[:100]), currency)
+        text = " ; ".join(cell[:300] for cell in cells[:100])
+        units = units_stated(text, currency)
         is_foreign = units.is_foreign(currency)
         stated.add(
             Units(scale=units.scale, area=units.area.replace("sqm", ""))._replace(
                 currencies=units.currencies * is_foreign,
                 currency_word=units.currency_word * is_foreign,
+                vat="without" * says_without_vat(text),
             )
         )
     return stated
@@ -139,7 +142,7 @@ def _settle_money(
         if scale not in _SCALES.values():
             message = _("Each amount was multiplied by %(factor)s.")
         notes.append(message % {"unit": unit, "factor": f"{scale:,.12g}"})
-    if own.vat == "without":
+    if (own.vat or max(each.vat for each in stated)) == "without":
         notes.append(_("These prices are without VAT. Check that all the project's prices are."))
     for note in notes:
         _tell(reading.warnings, FileProblem(None, column.header, note), reader)

@@ -22,11 +22,18 @@ _IS_SOLD = re.compile(
     r"(?! (?:with|separately|עם|בנפרד))"
 )
 # In a column of remarks. "שמור" alone is also how listings say "well kept".
-_IS_KEPT_BACK = re.compile(r"(?:reserved|developer(?:'s)?|(?:שמורה? ל|דירת )?יזם)(?: for.*)?")
-_IS_PENDING = re.compile(r'negotiat|option|pending|offer|deposit|מו"מ|משא ומתן|אופציה|הרשמה|בתהליך')
+_IS_KEPT_BACK = re.compile(
+    r"(?:reserved|on hold|developer(?:'s)?|(?:שמורה? ל|דירת )?יזם|משוריי?נת)(?: for.*| ?[-:(].*)?|"
+    r"(?:שמורה|משוריי?נת) (?:ל(?!הפליא)|עבור ).+"
+)
+_IS_PENDING = re.compile(
+    r"negotiat|option|pending|offer|deposit|contract|sale agreed|"
+    r'מו"מ|משא ומתן|אופציה|הרשמה|בתהליך|חוזה'
+)
 _BUYER_HEADERS = folded("buyer|purchaser|sold to|buyer name|רוכש|קונה|שם הרוכש|שם הקונה")
 _IS_TAKEN = re.compile(
     r"(?:reserved|taken|booked|on hold|held|blocked|signed|contracted|withdrawn|cancell?ed|"
+    r"(?:contract signed|sale agreed|in contract|בחוזה|חוזה חתום)|"
     r"developer(?:'s)?|שמור(?:ה)?|משוריי?נת|משוריי?ן|תפוס(?:ה)?|נתפסה|חתומה|נחתם|בוטל(?:ה)?|"
     r"מבוטלת|(?:דירת |ל)?יזם)(?![^\W_])"
 )
@@ -35,6 +42,11 @@ _AVAILABLE = folded(
     "-|available|free|vacant|open|for sale|unsold|not sold|active|in stock|"
     "פנוי|פנויה|זמין|זמינה|למכירה|לשיווק|בשיווק|במלאי|לא נמכר|לא נמכרה"
 )
+_OWNERS = folded(
+    "owner|owners|for owners|residents|בעלים|לבעלים|דיירים|לדיירים|תמורה|דירת תמורה|דירת בעלים"
+)
+_MARKETED = folded("for sale|sale|market|open market|שיווק|לשיווק|בשיווק|מכירה|למכירה|שוק חופשי")
+_NAMES_SALES = re.compile(r"sale|market|מכירה|שיווק")
 _NO = folded("no|n|false|0|לא")
 _YES = folded("yes|y|true|1|x|v|כן")
 
@@ -51,6 +63,10 @@ def add_status(rows: list[Row], reader: ColumnReader, headers: Headers) -> None:
                 p for p in reading.problems if p.row not in sold or p.column != column.header
             ]
             taken |= sold
+        elif column.field == "id":
+            taken |= {
+                line.number for line in reader.rows if _says_sold(simplify(line.cell(column.index)))
+            }
         elif not column.field and header_key(column.header) not in headers.mapping:
             _ask_about_remarks(column, reader, rows)
     if taken - {row["row"] for row in rows if row.get("reserved")}:
@@ -65,9 +81,11 @@ def _by_status(column: Column, reader: ColumnReader, is_mapped: bool) -> set[int
     verdicts = {
         line.number: _is_taken(line.cell(column.index), column.header) for line in reader.rows
     }
+    marketed = _marketed({line.cell(column.index) for line in reader.rows})
+    verdicts |= {line.number: None for line in reader.rows if line.cell(column.index) in marketed}
     # A status may as well be "renovated" or "planned", so one known word must show what it is.
     cells = {line.cell(column.index): verdicts[line.number] for line in reader.rows}
-    is_about_sales = any(
+    is_about_sales = _NAMES_SALES.search(column.header.lower()) or any(
         _IS_PENDING.search(simplify(cell))
         or (cell and says is not None and not _is_well_kept(cell, column))
         for cell, says in cells.items()
@@ -108,6 +126,13 @@ def _is_taken(cell: str, header: str) -> bool | None:
     return bool(_IS_TAKEN.match(plain) and not is_an_annex(plain)) or None
 
 
+def _marketed(cells: set[str]) -> set[str]:
+    """Where some apartments are marked "Owners", those "For sale" may be the developer's."""
+    if _OWNERS.isdisjoint(map(fold, cells)):
+        return set()
+    return {cell for cell in cells if fold(cell) in _MARKETED}
+
+
 def _is_well_kept(cell: str, column: Column) -> bool:
     return column.header == "מצב" and cell in ("שמור", "שמורה")
 
@@ -116,6 +141,11 @@ def _says_sold(plain: str) -> bool:
     """A remark such as "parking sold" is not about the apartment."""
     found = _IS_SOLD.search(plain)
     return bool(found and not is_an_annex(plain[: found.start()]))
+
+
+def _is_kept_back(plain: str) -> bool:
+    is_about_others = is_an_annex(plain) or _IS_FOR_OWNERS.search(plain)
+    return bool(_IS_KEPT_BACK.fullmatch(plain) and not is_about_others)
 
 
 def _ask_about_remarks(column: Column, reader: ColumnReader, rows: list[Row]) -> None:
@@ -130,9 +160,11 @@ def _ask_about_remarks(column: Column, reader: ColumnReader, rows: list[Row]) ->
         if any(map(str.isalpha, cell))
         if names_buyers
         or _says_sold(plain := simplify(cell))
-        or (len(cells) > 1 and _IS_KEPT_BACK.fullmatch(plain))
+        or (len(cells) > 1 and _is_kept_back(plain))
     }
-    others = "taken" if names_buyers else "available"
+    marketed = _marketed(cells)
+    sold |= marketed
+    others = "taken" if names_buyers or marketed else "available"
     remedies = (
         Remedy(
             _("No owner gets these"), {"mapping": {column.header: "status"}, "other_status": others}

@@ -59,6 +59,11 @@ _SIGNS: dict[str, tuple[str, Callable[[str], object]]] = {
 }
 # Cells alone show these, whatever the header says.
 _UNMISTAKABLE = ("email", "directions")
+# Beside a plain "Price", such a column may be the one that counts.
+_PRICE_TO_PAY = re.compile(
+    rf'(?:{_PRICE}).*(?:(?:incl\S*|with) .*vat|(?<!לא )כולל .*מע"?מ|'
+    r"after discount|אחרי הנחה|לאחר הנחה)"
+)
 _CELLS_JUDGED = 50
 _MOST_OFFERED = 3
 
@@ -86,11 +91,13 @@ def suggest(lines: list[Line], headers: Headers, reading: Reading, hidden: set[i
         }
         if own:
             reading.columns[place] = replace(column, suggestion=max(own, key=own.__getitem__))
+        elif "price" in read and _is_the_price_to_pay(column.header):
+            reading.columns[place] = replace(column, suggestion="price")
         for name, score in own.items():
             scores.setdefault(name, []).append((score, column))
     for findings in (reading.problems, reading.warnings):
         for place, finding in enumerate(findings):
-            if (name := reading.missing.get(finding)) and name in scores:
+            if (name := reading.missing.get(finding, "")) and name in scores:
                 best = sorted(scores[name], key=lambda each: -each[0])[:_MOST_OFFERED]
                 remedies = tuple(read_as(column, name, reading) for _score, column in best)
                 findings[place] = replace(finding, remedies=(*finding.remedies, *remedies))
@@ -105,6 +112,10 @@ def read_as(column: Column, name: str, reading: Reading) -> Remedy:
         {"mapping": {column.header: name}},
         reading.kind if is_common else "",
     )
+
+
+def _is_the_price_to_pay(header: str) -> bool:
+    return bool(_PRICE_TO_PAY.search(simplify(header))) and not is_an_annex(header)
 
 
 def _score(

@@ -82,23 +82,30 @@ LIKELY_NAMES = {
     "id": folded(
         "unit ref|unit code|apartment code|property no|property number|home no|dwelling|"
         "מס' דירה בתוכנית|מספר דירה בתוכנית|מס' דירה זמני|מספר נכס|קוד דירה|יח' דיור|יח\"ד|"
-        'מס\' יח"ד|מספר יח"ד'
+        'מס\' יח"ד|מספר יח"ד|'
+        "דירה מס'|דירה מספר|מספר דירה חדשה|מס' דירה חדשה|מספר דירה קיימת|מס' דירה קיימת|"
+        "unit name"
     ),
     "area": folded(
         "net area|internal area|interior area|indoor area|inner area|built area|built-up area|"
         "gross area|main area|usable area|unit area|flat area|unit size|apartment size|flat size|"
         "registered area|living space|net size|שטח עיקרי|שטח נטו|שטח ברוטו|שטח פנימי|"
         "שטח פלדלת|שטח דירה נטו|שטח דירה ברוטו|שטח דירה עיקרי|שטח מגורים|שטח מדוד|שטח בטאבו|"
-        "שטח דירה בנוי|שטח דירה רשום|שטח דירה קיימת|שטח דירה חדשה|שטח קיים"
+        "שטח דירה בנוי|שטח דירה רשום|שטח דירה קיימת|שטח דירה חדשה|שטח קיים|"
+        "net sqm|gross sqm|interior sqm|"
+        'apt area|apt size|carpet area|saleable area|שטח רצפה|sqm בנוי|sqm דירה|שטח דירה כולל ממ"ד'
     ),
     "floor": folded("flr|fl|lvl|floor level|apartment floor|מפלס|קומת הדירה"),
-    "rooms": folded("rms|rooms no|no rooms|total rooms|room qty|חדר|מס' חד'|מספר חד'|מס' החדרים"),
+    "rooms": folded(
+        "rms|rooms no|no rooms|total rooms|room qty|חדר|מס' חד'|מספר חד'|מס' החדרים|חדרים בדירה"
+    ),
     "price": folded(
         "prices|sale price|sales price|selling price|apartment price|flat price|unit price|"
         "final price|contract price|apartment value|total value|estimated value|rounded value|"
         'מחירים|מחיר מחירון|מחיר מכירה|מחיר סופי|מחיר מבוקש|מחיר שיווק|מחיר לדירה|סה"כ מחיר|'
         'מחיר דירה כולל|שווי כולל|שווי מעוגל|סה"כ שווי|שווי מוערך|שווי הנכס|שווי דירה חדשה|'
-        "שווי דירה קיימת|שווי דירת תמורה|שווי קיים"
+        "שווי דירה קיימת|שווי דירת תמורה|שווי קיים|שווי שוק מעוגל|מחיר מעודכן|מחיר עדכני|"
+        "current price|updated price|שווי דירה כולל הצמדות|מחיר כולל הצמדות"
     ),
     "price_per_sqm": folded(
         'value per sqm|rate per sqm|sqm price|per sqm|מחיר ל sqm|שווי ל sqm|שווי מ"ר|'
@@ -130,6 +137,7 @@ def _sizes_of(things: str) -> frozenset[str]:
 DETAIL_NAMES = {
     "building": folded(
         "bldg|block|tower|building no|building number|building name|building id|bldg no|tower no|"
+        "block no|block number|tower number|"
         "בניין|בנין|מבנה|מגדל|מספר בניין|מספר בנין|מס' בניין|מס' בנין|מספר מבנה|מס' מבנה|"
         "שם בניין|שם מבנה|מספר/שם מבנה|מספר/שם בניין"
     ),
@@ -138,7 +146,8 @@ DETAIL_NAMES = {
         "דגם|טיפוס|טיפוס דירה|דגם דירה|סוג דירה"
     ),
     "status": folded(
-        "sale status|sales status|unit status|סטטוס|סטאטוס|סטטוס מכירה|סטטוס דירה|מצב|זמינות"
+        "sale status|sales status|unit status|סטטוס|סטאטוס|סטטוס מכירה|סטטוס דירה|מצב|זמינות|"
+        "marketing status|סטטוס שיווק|מצב מכירה|מצב שיווק"
     )
     | SOLD_NAMES
     | AVAILABLE_NAMES,
