@@ -58,7 +58,7 @@ def test_every_problem_can_be_reached(as_manager, empty):
     upload = Uploading(as_manager, empty, "new", f"{HEADER}\n" + rows(70).replace(",3,1", ",?,1"))
     assert "70 problems" in upload.page.text
     pages = [as_manager.get(upload.url, {"show": "problems", "page": n}) for n in (1, 2)]
-    assert [p.row for page in pages for p in page.context["rows"]] == list(range(2, 72))
+    assert [int(p["row"]) for page in pages for p in page.context["rows"]] == list(range(2, 72))
 
 
 def test_a_second_file_updates_by_id_and_erases_nothing_that_it_lacks(as_manager, project):
