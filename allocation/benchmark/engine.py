@@ -15,12 +15,15 @@ SIZES, QUICK_SIZES = (28, 45, 200, 1000, 5000), (28, 45, 200)
 STAGES = ("values", "assignment", "envy")
 CAP = 50_000
 SEARCH_SEEDS = 3
+TOWER_OWNERS, BOUNDED_OWNERS = 85, 45
 
 
 def run(quick: bool) -> None:
     print("Made-up, seeded projects. Times are CPU seconds, the best of three where short.")
     timings = _print_stages(QUICK_SIZES if quick else SIZES)
-    _print_targets(timings, quick)
+    baseline = _alone(trials.time_baseline, 200)
+    _print_targets(timings, baseline, quick)
+    _print_tower_search(baseline, quick)
     _print_search((12, 45) if quick else (12, 45, 200), quick)
 
 
@@ -34,17 +37,14 @@ def _print_stages(sizes: tuple[int, ...]) -> dict[int, trials.Timing]:
             timings.append(timing := _alone(trials.time_plans, owners, kind))
             times = (f"{x:10.3f}" for x in (*map(timing.stages.get, STAGES), timing.seconds))
             print(f"{owners:6}  {kind:20}", *times, f"{timing.megabytes:10.0f}", flush=True)
-        slowest[owners] = max(timings, key=lambda timing: timing.seconds)._replace(
-            megabytes=max(timing.megabytes for timing in timings)
-        )
+        slowest[owners] = _slowest(timings)
     return slowest
 
 
-def _print_targets(timings: dict[int, trials.Timing], quick: bool) -> None:
-    baseline = _alone(trials.time_baseline, 200)
+def _print_targets(timings: dict[int, trials.Timing], baseline: float, quick: bool) -> None:
     print(f"\nThe paper's recipe takes {baseline:.2f} s at 200 owners.")
     print("Times faster than that, on the slowest kind of project:")
-    _print_ratio("both plans with proofs, 200 owners", baseline / timings[200].seconds, 30)
+    _print_ratio("both plans with proofs, 200 owners", baseline / timings[200].seconds, 100)
     _print_ratio("both plans under a cap, 200 owners", baseline / _capped(200, None), 1)
     if quick:
         return
@@ -54,12 +54,41 @@ def _print_targets(timings: dict[int, trials.Timing], quick: bool) -> None:
     plain, ours = _alone(trials.time_assignments, 2000)
     print(f"Times faster than plain linear_sum_assignment ({plain:.2f} s), at the same total:")
     _print_ratio("the assignment with its proof, 2,000 owners", plain / ours, 5)
-    _, seconds, megabytes = timings[5000]
-    verdict = "met" if seconds <= 60 and megabytes < 3000 else "missed"
-    print(f"Both plans, 5,000 owners: {seconds:.1f} s, {megabytes / 1000:.1f} GB", end="")
-    print(f" (target 60 s, 3 GB): {verdict}", flush=True)
-    _, seconds, megabytes = _alone(trials.time_plans, 5000, "varied", CAP)
-    print(f"The same under a cap, on varied apartments: {seconds:.0f} s, {megabytes / 1000:.1f} GB")
+    print("In baselines, on the slowest kind of project:")
+    _print_cost("both plans, 5,000 owners", timings[5000], baseline, 2.5, 3)
+    capped = [_alone(trials.time_plans, 5000, kind, CAP) for kind in trials.KINDS]
+    _print_cost("the same under a cap that binds most", _slowest(capped), baseline, 7, 2)
+
+
+def _print_cost(work: str, timing: trials.Timing, baseline: float, most: float, gb: int) -> None:
+    cost, memory = timing.seconds / baseline, timing.megabytes / 1000
+    verdict = _verdict(cost <= most and memory < gb)
+    print(f"  {work:40}{cost:5.1f}, {memory:.1f} GB  target {most}, {gb} GB  {verdict}", flush=True)
+
+
+def _slowest(timings: list[trials.Timing]) -> trials.Timing:
+    memory = max(timing.megabytes for timing in timings)
+    return max(timings, key=lambda timing: timing.seconds)._replace(megabytes=memory)
+
+
+def _verdict(met: bool) -> str:
+    return "met" if met else "missed"
+
+
+def _print_tower_search(baseline: float, quick: bool) -> None:
+    print(
+        f"\nThe search in a tower of {TOWER_OWNERS}, with limits of 0, 100,000, 300,000 and none."
+    )
+    print("seed       envy  baselines  plain search: envy  baselines")
+    met = True
+    for seed in range(1 if quick else SEARCH_SEEDS):
+        (envy, seconds), (plain_envy, plain_seconds) = (
+            _alone(trials.time_tower_search, TOWER_OWNERS, seed, plain) for plain in (False, True)
+        )
+        met &= seconds <= 1.5 * baseline and envy <= plain_envy
+        ours = f"{seed:4}{envy:11,.0f}{seconds / baseline:11.1f}"
+        print(f"{ours}{plain_envy:20,.0f}{plain_seconds / baseline:11.1f}", flush=True)
+    print(f"Target 1.5 baselines, with no more envy than the plain search: {_verdict(met)}")
 
 
 def _capped(owners: int, plans: tuple[str, ...] | None) -> float:
@@ -67,20 +96,21 @@ def _capped(owners: int, plans: tuple[str, ...] | None) -> float:
 
 
 def _print_ratio(work: str, ratio: float, target: int) -> None:
-    verdict = "met" if ratio >= target else "missed"
-    print(f"  {work:50}{ratio:7.1f}  target {target:2}  {verdict}", flush=True)
+    print(f"  {work:50}{ratio:7.1f}  target {target:3}  {_verdict(ratio >= target)}", flush=True)
 
 
 def _print_search(sizes: tuple[int, ...], quick: bool) -> None:
     print("\nThe search for less envy. The gain is the share of the largest envy that it removes.")
     print("owners  seed     before      after      bound  proven  gain  seconds")
-    gains = []
+    gains, gaps = [], []
     for owners in sizes:
         for seed in range(1 if quick else SEARCH_SEEDS):
             before, found, seconds = _alone(trials.time_search, owners, seed)
             # Envy below zero is room to spare, and counts for nothing here.
             if before > 0:
                 gains.append(1 - max(found.max_envy, 0) / before)
+            if owners == BOUNDED_OWNERS and found.max_envy > 0:
+                gaps.append(1 - (found.lower_bound or 0) / found.max_envy)
             amounts = (f"{x:10,.0f}" for x in (before, found.max_envy, found.lower_bound))
             proven = "yes" if found.proven_optimal else "no"
             gain = f"{gains[-1]:.0%}" if before > 0 else "-"
@@ -88,7 +118,10 @@ def _print_search(sizes: tuple[int, ...], quick: bool) -> None:
                 f"{owners:6}{seed:6}", *amounts, f"{proven:>7}{gain:>6}{seconds:9.1f}", flush=True
             )
     mean = fmean(gains or [0])
-    print(f"Mean gain: {mean:.0%} (target a third): {'met' if mean >= 1 / 3 else 'missed'}")
+    print(f"Mean gain: {mean:.0%} (target a third): {_verdict(mean >= 1 / 3)}")
+    gap = max(gaps, default=0)
+    print(f"At {BOUNDED_OWNERS} owners, the bound is within {gap:.0%} of the envy found", end="")
+    print(f" (target a quarter): {_verdict(gap <= 1 / 4)}")
 
 
 def _alone(trial: Callable[..., Figures], *arguments: Any) -> Figures:

@@ -7,12 +7,15 @@ import time
 import warnings
 from collections import defaultdict
 from typing import Any, NamedTuple
+from unittest.mock import patch
 
 import numpy as np
 
+from allocation.benchmark.fairness.scenarios import MIXED_LIMITS
 from allocation.computation.made_up import made_up_inputs
 from allocation.computation.problem import ValuedProject, pose
-from allocation.engine import Plan, SolverError, allocate, envy_matrix
+from allocation.computation.simulation import Assumptions, SimulatedOwners, made_up_tower
+from allocation.engine import Plan, SolverError, allocate, envy_matrix, search
 from allocation.engine.assignment import most_valuable
 from projects.rules import Rules
 
@@ -96,6 +99,20 @@ def time_search(owners: int, seed: int) -> tuple[float, Plan, float]:
     return plans["min_envy"].max_envy, plans["min_envy_search"], time.process_time() - started
 
 
+def time_tower_search(owners: int, seed: int, plain: bool) -> tuple[float, float]:
+    """The envy found, and the time, under owners' own limits. `plain` is the uncompiled search."""
+    rules = Rules(prices="market", spread=4)
+    simulated = SimulatedOwners(
+        made_up_tower(owners, seed).inputs, rules, Assumptions(limits=MIXED_LIMITS), seed
+    )
+    problem = pose(simulated.surveyed(), rules)
+    _warm_up()
+    with patch.object(search, "can_compile", return_value=not plain):
+        started = time.process_time()
+        plan = problem.solve("0", search=True).plans["min_envy_search"]
+    return plan.max_envy, time.process_time() - started
+
+
 def _stages(problem: ValuedProject, plans: tuple[str, ...] | None) -> dict[str, float]:
     spent: dict[str, float] = defaultdict(float)
     last = time.process_time()
@@ -111,8 +128,9 @@ def _stages(problem: ValuedProject, plans: tuple[str, ...] | None) -> dict[str, 
 
 
 def _warm_up() -> None:
-    """Load the solvers, as the baseline has them loaded before its clock starts."""
-    allocate([[1, 2], [4, 3]], None)
+    """Load the solvers and compiled loops, as a worker has them after its first large run."""
+    values = np.random.default_rng(0).random((2, *[search.LEAST_COMPILED_ROWS] * 2))
+    allocate(*values, search=True, search_steps=1)
 
 
 def _time_with_children() -> float:

@@ -59,7 +59,7 @@ def _dispatcher(function: Callable[..., Any]) -> Any:
     from numba import njit
     from numba.extending import overload
 
-    shared: dict[str, Any] = {"error_model": "numpy", "nogil": True}
+    shared: Any = {"error_model": "numpy", "nogil": True}
     while _waiting:
         name, loop, options = _waiting.pop()
         overload(name, jit_options=shared | options, strict=False)(_always(loop))

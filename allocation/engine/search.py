@@ -8,6 +8,7 @@ from allocation.engine.arrays import Indices
 from allocation.engine.candidate import Candidate, judge
 from allocation.engine.compiled_swapping import swap_compiled
 from allocation.engine.compiling import can_compile
+from allocation.engine.cycle_bound import raise_bound
 from allocation.engine.errors import SolverError
 from allocation.engine.integer_program import TRUST, Bound, branch_and_bound, relaxation
 from allocation.engine.problem import OrderedProblem
@@ -18,6 +19,8 @@ from allocation.engine.swapping import swap_for_less_envy
 NODE_LIMITS = {12: 1_000_000, 16: 5_000}
 # Smaller projects are searched before the compiled walk would have loaded.
 LEAST_COMPILED_ROWS = 17
+# In larger ones, the tree of cycles ends too few branches to repay its time.
+MOST_CYCLE_ROWS = 100
 MOST_STEPS, COMPILED_EFFORT = 60_000, 5
 # A step takes time in proportion to the number of pairs, so large projects get fewer steps.
 PAIR_STEPS = 1_000_000_000
@@ -44,24 +47,28 @@ def search_assignments(
     bound = plain_bound(problem, least_level)
     if start.envy <= bound + problem.slack or _cannot_be_beaten(problem, start):
         return Finding(start, start.envy, proven=True)
-    swap, effort = swap_for_less_envy, 1
-    if size >= LEAST_COMPILED_ROWS and can_compile():
-        swap, effort = swap_compiled, COMPILED_EFFORT
+    compiled = size >= LEAST_COMPILED_ROWS and can_compile()
+    swap, effort = (swap_compiled, COMPILED_EFFORT) if compiled else (swap_for_less_envy, 1)
     if steps is None:
         steps = max(min(10 * size**2 * effort, MOST_STEPS, PAIR_STEPS * effort // size**2), 50)
     nodes = next((nodes for most, nodes in NODE_LIMITS.items() if size <= most), 0)
-    swapped = 0.3 if nodes else 0.9
+    # With agreed old values only caps cause envy, and cycles say nothing of those.
+    by_cycles = compiled and not nodes and size <= MOST_CYCLE_ROWS and not _agreed(problem)
+    swapped = 0.3 if nodes else 0.6 if by_cycles else 0.9
     best, failures = start, []
     try:
         best = swap(problem, start, steps, part(report, 0, swapped))
     except FAILURES as error:
         failures.append(failure_note(error))
-    complete = False
+    complete, least = False, bound
     try:
-        best, program = _prove(problem, best, nodes, part(report, swapped, 1))
-        complete, least = program.complete, max(bound, program.least)
+        if by_cycles:
+            best, least = raise_bound(problem, best, bound, part(report, swapped, 1))
+            complete = best.envy <= least + problem.slack
+        else:
+            best, program = _prove(problem, best, nodes, part(report, swapped, 1))
+            complete, least = program.complete, max(bound, program.least)
     except FAILURES as error:
-        least = bound
         failures.append(failure_note(error))
     return Finding(best, least, complete or best.envy <= bound + problem.slack, tuple(failures))
 
@@ -97,8 +104,10 @@ def _prove(
 
 def _cannot_be_beaten(problem: OrderedProblem, start: Candidate) -> bool:
     """With agreed old values, any change to an envy-free assignment makes a cycle of envy ≥ 0."""
-    if start.envy > problem.slack:
-        return False
+    return start.envy <= problem.slack and _agreed(problem)
+
+
+def _agreed(problem: OrderedProblem) -> bool:
     return bool(np.ptp(problem.old - problem.old[:, :1], axis=0).max() <= problem.slack)
 
 

@@ -14,7 +14,9 @@ def test_it_prints_each_target_with_its_verdict(monkeypatch, capsys):
     monkeypatch.setattr(engine, "SEARCH_SEEDS", 1)
     engine.run(quick=False)
     printed = " ".join(capsys.readouterr().out.split())
-    assert "both plans with proofs, 200 owners 4.0 target 30 missed" in printed
+    assert "both plans with proofs, 200 owners 4.0 target 100 missed" in printed
     assert "both plans under a cap, 200 owners 4.0 target 1 met" in printed
     assert "both plans, 1,000 owners 0.8 target 1 missed" in printed
+    assert "both plans, 5,000 owners 6.2" in printed and "target 2.5, 3 GB missed" in printed
+    assert "binds most 6.2" in printed and "target 7, 2 GB met" in printed
     assert "Mean gain: 0% (target a third): missed" in printed

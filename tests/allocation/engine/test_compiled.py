@@ -9,6 +9,7 @@ import pytest
 from allocation.engine import allocate, assignment, attainable, levelling, search
 from allocation.engine.assignment import most_valuable
 from tests.allocation.engine.instances import amounts, building, instance
+from tests.allocation.engine.test_search import least_of_all, searched
 
 pytest.importorskip("numba")
 
@@ -80,3 +81,18 @@ allocate(numpy.random.default_rng(0).random((200, 200)), None, plans=["min_envy"
 assert "numba" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_bound_from_cycles_matches_brute_force(seed, monkeypatch):
+    monkeypatch.setattr(search, "LEAST_COMPILED_ROWS", 0)
+    monkeypatch.setattr(search, "NODE_LIMITS", {})
+    monkeypatch.setattr(search, "_agreed", lambda _: False)
+    new, old, caps, allowed = instance(seed, rows=2 + seed % 5)
+    if seed % 2:
+        caps = np.full(len(old), np.inf)
+    found, start = searched(new, old, caps, allowed, decimals=6, search_steps=0)
+    least = least_of_all(new, old, caps, allowed, start.assignment)
+    assert found.lower_bound - 1e-4 <= least <= found.max_envy + 1e-4
+    assert found.proven_optimal or np.isfinite(caps).any()
+    assert not found.warnings

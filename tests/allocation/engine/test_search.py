@@ -76,8 +76,10 @@ def test_a_larger_project_gains_within_its_promises_and_repeats_exactly(cap):
     new, old = building(25)
     allowed = np.random.default_rng(0).random(new.shape) < 0.8
     (found, start), (again, _) = (searched(new, old, cap, allowed, search_steps=400) for _ in "ab")
-    assert found.lower_bound < found.max_envy < 0.85 * start.max_envy
-    assert not found.proven_optimal
+    assert found.max_envy < 0.85 * start.max_envy
+    # The bound from cycles leaves caps out, so only without them can it meet the envy found.
+    assert found.proven_optimal == (found.lower_bound == found.max_envy) == (cap is None)
+    assert found.lower_bound <= found.max_envy
     assert allowed[np.arange(25), found.assignment].all()
     assert (again.assignment, again.payments) == (found.assignment, found.payments)
 
