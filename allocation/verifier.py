@@ -60,7 +60,7 @@ DECIMALS = {
     4: "CLF UYW",
 }
 STEPS = {"floor": 5, "area": 20, "balcony_area": 10, "parking_spaces": 1, "storage_area": 4}
-LATER_RULES = {
+LATER_RULES: dict[str, Any] = {
     "prices": "base", "spread": None, "share": "equal", "steps": {}, "either_or_questions": 0,
     "default_limit": None, "price_list": False, "rounds": 0,
 }  # fmt: skip
@@ -459,7 +459,8 @@ def can_all_be_placed(allowed: list[bytes]) -> bool:
     holder: dict[int, int] = {}
     held: dict[int, int] = {}
     for start in range(len(allowed)):
-        came_from, queue, free = {}, [start], None
+        came_from: dict[int, int] = {}
+        queue, free = [start], None
         for i in queue:
             reached = [a for a, may in enumerate(allowed[i]) if may and a not in came_from]
             came_from |= dict.fromkeys(reached, i)
@@ -482,6 +483,9 @@ class Project:
         self.result, self.proofs = bundle["result"], bundle["proofs"]
         self.plans: dict[str, Json] = self.result["plans"]
         self.premiums: dict[str, tuple[float, float | None]] = {}
+        self.new: list[Sequence[float]] = []
+        self.old: list[Sequence[float]] = []
+        self.prices: list[float] = []
         self.is_later, self.is_fitted, self.has_promises = bundle["format"] > 1, False, False
         check_rules(rules, self.plans, self.is_later)
         places = next((n for n, codes in DECIMALS.items() if rules["currency"] in codes), 2)
@@ -612,7 +616,7 @@ class Project:
         tastes, self.is_fitted = survey.refine(self.adjust(old, keys, answered)), survey.is_fitted
         per_sqm = [first(unit["price_per_sqm"], rules["price_per_sqm"], 0) for unit in units]
         prices = [first(u["price"], u["area"] * x) for u, x in zip(units, per_sqm, strict=True)]
-        self.prices, self.old, self.new = prices[len(old) :], [], []
+        self.prices = prices[len(old) :]
         for owner in self.owners:
             totals = [dot(kind, tastes[owner]) for kind in kinds]
             if rules["model"] == "additive":

@@ -22,13 +22,15 @@ FIRST_FIELDS = {
 
 
 def written(record: Any) -> dict[str, Any]:
-    first, _later = _layout(type(record))
+    kind: type = type(record)
+    first, _later = _layout(kind)
     return {name: _plain(getattr(record, name)) for name in first} | extensions(record)
 
 
 def extensions(record: Any) -> dict[str, Any]:
     """The later fields that are in use."""
-    _first, later = _layout(type(record))
+    kind: type = type(record)
+    _first, later = _layout(kind)
     return {
         name: _plain(value)
         for name, default in later

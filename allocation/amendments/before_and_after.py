@@ -65,7 +65,8 @@ def her_changes(publication: Publication, owner: Owner) -> HerChanges:
             approved.append(_hers(amendment, hers))
         elif status in OPEN and needs_consent(amendment):
             consent = tracker.consents(amendment).get(owner)
-            proposed.append(replace(_hers(amendment, hers), agrees=consent and consent.agrees))
+            agrees = consent.agrees if consent else None
+            proposed.append(replace(_hers(amendment, hers), agrees=agrees))
     taken_on = owner.project.hand_overs.filter(
         to_owner=owner, apartment__in=hers, made_at__gt=publication.run.launched_at
     )

@@ -42,7 +42,7 @@ def needs_consent(amendment: Amendment) -> bool:
 def exceeds_limit(amendment: Amendment, change: dict[str, Any], holder: Owner) -> bool:
     """It tells of a private answer, so only she and an admin may see it."""
     bill = -Decimal(change["payment_after"])
-    if bill <= max(0, -Decimal(change["payment_before"])):
+    if bill <= max(Decimal(0), -Decimal(change["payment_before"])):
         return False
     run = amendment.publication.run
     inputs = run.snapshot.inputs

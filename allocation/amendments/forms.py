@@ -68,7 +68,7 @@ class AmountForm(forms.Form):
         """`parties` are the first deal's owner and her counterpart."""
         initial: dict[str, Any] = {"payer": "owner" if (suggested or 0) < 0 else "counterpart"}
         if suggested is not None or kind != Kind.COMPENSATION:
-            initial["amount"] = float(abs(suggested or 0))
+            initial["amount"] = abs(float(suggested or 0))
         super().__init__(data, initial=initial)
         use_currency(self, currency)
         text, (owner, counterpart) = _("%(payer)s pays %(payee)s"), parties

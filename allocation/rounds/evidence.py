@@ -42,7 +42,8 @@ def round_evidence(run: Run) -> RoundEvidence | None:
         problem = pose(inputs, run.rules, run.snapshot.seed)
         deals = final_deals(inputs, run.rules, problem, plan, result["auto_cap"])
     rounds = list(project_rounds(run.project)[: run.rounds_held])
-    later_prices = [*(each.pricing.prices for each in rounds), plan["prices"] if plan else {}][1:]
+    final_prices: dict[str, Any] = plan["prices"] if plan else {}
+    later_prices = [*(each.pricing.prices for each in rounds), final_prices][1:]
     return RoundEvidence(
         announced=run.project.survey.rules.rounds,
         rounds=[

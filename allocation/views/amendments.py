@@ -50,7 +50,7 @@ def propose(request: StaffRequest, project: Project, kind: str) -> HttpResponse:
     if kind not in Kind.values:
         raise Http404
     project.require_not_archived()
-    context = closing_context(project, "amendments") | {"kind": Kind(kind)}
+    context: dict[str, Any] = closing_context(project, "amendments") | {"kind": Kind(kind)}
     tracker = Tracker(context["publication"])
     chosen = TermsForm(request.GET or None, kind=kind, held=tracker.held, owners=tracker.owners)
     if not submitted(

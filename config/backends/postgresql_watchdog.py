@@ -88,7 +88,7 @@ def _waiting_for(seconds: float) -> list[psycopg.Connection[Any]]:
 def _is_frozen(server: dict[str, Any]) -> bool:
     """A refusal is an answer. It takes a query to tell, since a pooler lets anyone connect."""
     began = time.monotonic()
-    options = server | {"connect_timeout": PROBE_SECONDS, "autocommit": True}
+    options: dict[str, Any] = server | {"connect_timeout": PROBE_SECONDS, "autocommit": True}
     try:
         with closing(psycopg.connect(**options)) as probe:
             deadline = threading.Timer(PROBE_SECONDS, _hang_up, [probe])

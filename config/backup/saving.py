@@ -81,7 +81,7 @@ def _write_table(archive: ZipFile, model: Model) -> Table:
     rows = model._base_manager.order_by("pk").values_list(*selected)
     count = 0
     with archive.open(table_file(model._meta.db_table), "w", force_zip64=True) as file:
-        for row in _in_batches(rows, list(fields).index(model._meta.pk.column)):
+        for row in _in_batches(rows, list(fields).index(str(model._meta.pk.column))):
             file.write(json.dumps(row, default=as_text).encode() + b"\n")
             count += 1
     return Table(columns=list(fields), rows=count, last_id=sequences.last_id(model))

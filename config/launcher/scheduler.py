@@ -57,4 +57,4 @@ def _broker() -> redis.Redis:
 
 
 def _key() -> str:
-    return settings.CELERY_BROKER_TRANSPORT_OPTIONS["global_keyprefix"] + "scheduler"
+    return f"{settings.CELERY_BROKER_TRANSPORT_OPTIONS['global_keyprefix']}scheduler"

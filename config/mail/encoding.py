@@ -5,6 +5,7 @@ from email import message_from_bytes, policy
 from email.header import Header
 from email.headerregistry import Address
 from email.utils import parseaddr
+from typing import Any
 
 from django.core.mail import EmailMessage
 
@@ -26,7 +27,7 @@ def for_envelope(address: str) -> str:
 
 def as_bytes(message: EmailMessage, *, eight_bit: bool = True) -> bytes:
     """Django would write an address outside ASCII as an encoded word, which names nobody."""
-    mime = message.message()
+    mime: Any = message.message()
     del mime["From"], mime["To"]
     rest = mime.as_bytes(linesep="\r\n")
     if not eight_bit:

@@ -72,7 +72,8 @@ def draw(
     for apartment in apartments:
         by_name[apartment.building].append(apartment)
     names = sorted(by_name, key=natural_order)
-    drawn, room = {}, MOST_APARTMENTS
+    drawn: dict[str, Building] = {}
+    room = MOST_APARTMENTS
     for name in sorted(names, key=lambda name: -max(map(need, by_name[name]))):
         if not drawn or len(by_name[name]) <= room or 2 in map(need, by_name[name]):
             drawn[name] = _building(name, by_name[name], marked, look, need)

@@ -75,6 +75,8 @@ def response(request: StaffRequest, project: Project, owner_id: int) -> HttpResp
 @project_page
 def invite(request: StaffRequest, project: Project) -> HttpResponse:
     nobody = _("Every owner with an e-mail address has been invited, or has finished.")
+    if find_owners(project, "no_email").count() == find_owners(project).count():
+        nobody = _("No owner has an e-mail address. Print letters, or add addresses under Owners.")
     return _mail(request, project, invitations.invite, nobody)
 
 

@@ -5,6 +5,7 @@ import re
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from typing import Any
 
 from allocation.benchmark.load import report
 from allocation.benchmark.load.owners import CODE, FAILURES
@@ -88,7 +89,7 @@ def _visit(site_url: str, link: str) -> Visit:
 def _make_list(visitor: Visitor, visit: Visit) -> None:
     """She gives her code, lists three apartments, compares them, and sets a limit."""
 
-    def save(page: Page, **change: object) -> Page:
+    def save(page: Page, **change: Any) -> Page:
         form = {name: _values(page, name)[0] for name in ("apartment", "pricing")}
         began = time.perf_counter()
         page = visitor.post(page.path, **form, **change)

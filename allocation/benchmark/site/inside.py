@@ -14,7 +14,7 @@ def serve(checkout: str) -> None:
     import_module("django").setup()
     # Every release answers to this name.
     site_data = import_module("config.benchmark.site_data")
-    while sys.stdin.buffer.peek():  # type: ignore[attr-defined]
+    while sys.stdin.buffer.peek():  # type: ignore[union-attr]
         name, arguments = pickle.load(sys.stdin.buffer)
         with redirect_stdout(sys.stderr):
             result = getattr(site_data, name)(*arguments)

@@ -71,7 +71,7 @@ def table(content: Table, currency: str) -> Block:
 
 def part(blocks: Sequence[Block], footer: str, *, wide: bool = False) -> Block:
     """It starts on a new page, in the active language. A wide one continues the part before it."""
-    language, rtl = translation.get_language()[:2], translation.get_language_bidi()
+    language, rtl = str(translation.get_language())[:2], translation.get_language_bidi()
     return {"language": language, "rtl": rtl, "wide": wide, "footer": footer, "blocks": blocks}
 
 

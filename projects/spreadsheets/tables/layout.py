@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from itertools import islice
+from statistics import pstdev, stdev
 
 from config.i18n.wording import gettext as _
 from projects.spreadsheets import limits
@@ -32,7 +33,13 @@ _OF_EVERYONE = folded(
     "תשובות|התשובות"
 )
 _NOTE = re.compile(r"notes?|remarks?|e ?& ?oe\.?|הערות|ט[.\"]?ל[.\"]?ח\.?|.+:|[0-9][.)] \D.*")
-_EXTREMES: dict[str, Callable[[Iterable[float]], float]] = {"max": max, "min": min}
+# What a row with one of these labels may hold. Spreadsheets have two standard deviations.
+_STATISTICS: dict[str, Callable[[list[float]], list[float]]] = {
+    "max": lambda column: [max(column)],
+    "min": lambda column: [min(column)],
+    "range": lambda column: [max(column) - min(column)],
+    "sd": lambda column: [stdev(column), pstdev(column)],
+}
 # Enough of a line to tell a header, even in a table of values with thousands of columns.
 _CELLS_JUDGED = 200
 _MAPPED_WEIGHT = 3
@@ -86,7 +93,7 @@ def table_rows(above: list[Line], header: Line, below: list[Line], reading: Read
     if len(rows) > 2 and name_at is not None and _sums_the_rest(rows, name_at, reading):
         left_out.append((rows.pop(), _("A row of totals was left out.")))
     titles = _opening(header)
-    totals = {line.number for line in _extremes(rows, name_at)} | _subtotals(rows, reading)
+    totals = {line.number for line in _statistics(rows, name_at)} | _subtotals(rows, reading)
     people = {column.index for column in reading.columns if column.field in ("owner", "name")}
     kept = []
     for line in rows:
@@ -187,22 +194,28 @@ def _subtotals(rows: list[Line], reading: Reading) -> set[int]:
     return found
 
 
-def _extremes(rows: list[Line], name_at: int | None) -> list[Line]:
-    """Max and Min are people's names too, so such a row must hold the others' extremes."""
-    labelled = (
-        {line.number: fold(line.cell(name_at)) for line in rows} if name_at is not None else {}
-    )
-    rest = [line for line in rows if labelled.get(line.number) not in _EXTREMES]
+def _statistics(rows: list[Line], name_at: int | None) -> list[Line]:
+    """Max or SD can be a person too, so such a row must hold that statistic of the others."""
+    if name_at is None:
+        return []
+    labelled = [line for line in rows if fold(line.cell(name_at)) in _STATISTICS]
+    rest = [line for line in rows if fold(line.cell(name_at)) not in _STATISTICS]
+
+    def holds_it(line: Line, index: int) -> bool:
+        cell = line.cell(index)
+        column = [_signed(row.cell(index)) for row in rest if row.cell(index)]
+        if len(column) < 2:
+            return all(_signed(cell) == other for other in column)
+        decimals = re.search(r"[.,]([0-9]{1,2})%?$", cell)
+        rounding = 0.5 / 10 ** len(decimals[1] if decimals else "")
+        right = _STATISTICS[fold(line.cell(name_at))](column)
+        return any(abs(_signed(cell) - each) <= rounding for each in right)
+
     return [
         line
-        for line in rows
-        if (pick := _EXTREMES.get(labelled.get(line.number, ""))) and len(rest) > 1
-        if all(
-            _signed(cell) == pick(_signed(row.cell(index)) for row in rest if row.cell(index))
-            for index, cell in enumerate(line.cells)
-            if _NUMBER.fullmatch(cell) and any(row.cell(index) for row in rest)
-        )
-        and any(map(_NUMBER.fullmatch, line.cells))
+        for line in labelled
+        if (numeric := [index for index, cell in enumerate(line.cells) if _NUMBER.fullmatch(cell)])
+        if len(rest) > 1 and all(holds_it(line, index) for index in numeric)
     ]
 
 

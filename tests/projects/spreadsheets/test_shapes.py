@@ -76,8 +76,15 @@ def test_a_row_of_statistics_is_no_owner(label):
     assert (column(reading, "owner"), places(reading.warnings)) == (["x", "y"], [(4, None)])
 
 
-def test_max_may_be_an_owner():
-    assert len(read("owner,new:a,new:b\nx,1,4\ny,3,2\nMax,2,4", "values").rows) == 3
+@pytest.mark.parametrize(
+    ("row", "owners"),
+    [
+        *(("Max,2,4", 3), ("SD,3,4", 3), ("Range,2,5", 3)),
+        *(("SD,1.41,1.4", 2), ("SD,1,1", 2), ("Range,2,2", 2)),
+    ],
+)
+def test_a_name_that_may_be_a_persons_is_judged_by_its_figures(row, owners):
+    assert len(read(f"owner,new:a,new:b\nx,1,4\ny,3,2\n{row}", "values").rows) == owners
 
 
 def test_headings_between_the_rows_name_the_buildings():
