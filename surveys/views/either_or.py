@@ -12,7 +12,7 @@ from surveys.models import Reply
 from surveys.questionnaire.pairs import offers, steps_of
 from surveys.questionnaire.sittings import Sitting
 from surveys.valuation.either_or import Question, next_question
-from surveys.views.question import just_saved
+from surveys.views.reading_back import just_saved
 
 
 def choice_page(request: HttpRequest, sitting: Sitting, number: int) -> HttpResponse:

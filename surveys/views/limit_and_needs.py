@@ -14,7 +14,7 @@ from surveys.forms.needs import NeedsForm
 from surveys.models import Need, StatedLimit
 from surveys.questionnaire.read_back import amount, announced_limit, limit_words
 from surveys.questionnaire.sittings import Sitting
-from surveys.views.question import just_saved
+from surveys.views.reading_back import just_saved
 
 
 def limit_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:

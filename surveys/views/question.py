@@ -14,6 +14,8 @@ from surveys.questionnaire import read_back, typed_prices
 from surveys.questionnaire.sittings import Sitting
 from surveys.questionnaire.typed_differences import read_amount
 from surveys.views import question_fields
+from surveys.views.reading_back import just_saved, replaced, saved_answer
+from surveys.views.summary import show_summary
 
 MAIN_ONLY = "surveys/owner/main_only.html"
 
@@ -44,46 +46,25 @@ def question_page(request: HttpRequest, sitting: Sitting, key: str) -> HttpRespo
 
 
 def _onwards(request: HttpRequest, sitting: Sitting, index: int) -> HttpResponse:
-    """The script may ask for the next question in the same reply, which spares her a request."""
+    """The script may ask for the next page in the same reply, which spares her a request."""
     key, reply = sitting.keys[index], {}
+    in_place: dict[str, Any] = {}
+    if "with_page" in request.POST:
+        in_place = {"just_saved": saved_answer(sitting, key), "frame": MAIN_ONLY}
     if request.GET.get("then") == "summary":
         following = sitting.url("summary")
     elif key == sitting.keys[-1]:
         following = sitting.after_questions_url()
+        if in_place and following == sitting.url("summary"):
+            reply["page"] = show_summary(request, sitting, **in_place).text
     else:
         following = sitting.url("question", sitting.keys[index + 1])
-        if "with_page" in request.POST:
-            more: dict[str, Any] = {"just_saved": _read_back(sitting, key), "frame": MAIN_ONLY}
-            reply["page"] = _page(request, sitting, index + 1, None, **more).text
+        if in_place:
+            reply["page"] = _page(request, sitting, index + 1, None, **in_place).text
     following += "?" + urlencode({"saved": key})
     if request.headers.get("Accept") == "application/json":
         return JsonResponse({"next": following, **reply})
     return redirect(following)
-
-
-def just_saved(request: HttpRequest, sitting: Sitting) -> dict[str, Any] | None:
-    """The answer that `?saved=` names, read back from where it is stored."""
-    return _read_back(sitting, request.GET.get("saved", ""))
-
-
-def _read_back(sitting: Sitting, key: str) -> dict[str, Any] | None:
-    if key not in sitting.keys or key not in sitting.given:
-        return None
-    words = read_back.read_back(sitting.given[key].theta, sitting.rules)
-    return {
-        "label": sitting.question(key).label,
-        "words": words,
-        "replaced": replaced(sitting, key),
-    }
-
-
-def replaced(sitting: Sitting, key: str) -> dict[str, Any] | None:
-    """What was there before a second device changed it."""
-    if key not in sitting.replaced:
-        return None
-    before, after = sitting.replaced[key]
-    words = read_back.read_back(before.theta, sitting.rules)
-    return {"before": before, "after": after, "words": words}
 
 
 def _read(typed: QueryDict, rules: Rules) -> JsonResponse:

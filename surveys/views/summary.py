@@ -14,22 +14,24 @@ from surveys.questionnaire.sittings import Sitting
 from surveys.questionnaire.typed_prices import USUAL_THETA
 from surveys.valuation.either_or import learned_tastes
 from surveys.views.limit_and_needs import limit_rows, need_rows, saved_limits
-from surveys.views.question import just_saved, replaced
+from surveys.views.reading_back import just_saved, replaced
 
 
 def summary_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
-    context = dict(sitting.context)
-    if request.method == "POST":
-        try:
-            sitting.finish()
-        except Refusal as refusal:
-            context["error"] = str(refusal)
-        else:
-            return redirect(sitting.url("summary"))
+    if request.method != "POST":
+        return show_summary(request, sitting)
+    try:
+        sitting.finish()
+    except Refusal as refusal:
+        return show_summary(request, sitting, error=str(refusal))
+    return redirect(sitting.url("summary"))
+
+
+def show_summary(request: HttpRequest, sitting: Sitting, **more: Any) -> HttpResponse:
     unanswered = sitting.first_unanswered()
     replies, steps = sitting.later.replies, steps_of(sitting.questions, sitting.rules)
     learned = learned_tastes(sitting.keys, sitting.theta, replies, steps) if replies else {}
-    context |= {
+    context = sitting.context | {
         "rows": [_row(sitting, each, learned.get(key)) for key, each in sitting.questions.items()],
         "learned": learned,
         "either_or": _either_or(sitting),
@@ -43,6 +45,7 @@ def summary_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
         "has_gaps": sitting.has_gaps(),
         "takes_answers": sitting.takes_answers,
         "unanswered_url": unanswered and sitting.url("question", unanswered),
+        "summary_url": sitting.url("summary"),
         "welcome_url": sitting.url("welcome"),
         "receipt": sitting.receipt(),
         "just_saved": just_saved(request, sitting),
@@ -51,7 +54,7 @@ def summary_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
     }
     if not learned:
         context |= _examples(sitting)
-    return render(request, "surveys/owner/summary.html", context)
+    return render(request, "surveys/owner/summary.html", context | more)
 
 
 def _either_or(sitting: Sitting) -> dict[str, Any] | None:

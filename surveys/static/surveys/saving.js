@@ -58,7 +58,7 @@ function submitPlainly(button) {
   form.submit();
 }
 
-// The next question came with the reply, so only the middle of the page changes.
+// The next question, or the summary, came with the reply, so only the middle of the page changes.
 function showInPlace(html, address) {
   const next = new DOMParser().parseFromString(html, "text/html");
   history.pushState(null, "", address);
@@ -66,8 +66,10 @@ function showInPlace(html, address) {
   document.title = next.title;
   document.querySelector("main").replaceChildren(...next.querySelector("main").childNodes);
   for (const wayBack of document.getElementsByName("next")) wayBack.value = shownPath;
-  start();
-  document.dispatchEvent(new Event("question"));
+  if (document.getElementById("answer")) {
+    start();
+    document.dispatchEvent(new Event("question"));
+  }
   // A screen reader goes on from the top, as it would on a new page.
   const first = document.querySelector("main").firstElementChild;
   first.tabIndex = -1;

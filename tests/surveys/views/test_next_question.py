@@ -20,10 +20,10 @@ def save(device, key, **more):
 
 def test_it_is_the_page_that_she_would_have_fetched(device):
     assert save(device, "parking", amount="70000").keys() == {"next"}
-    for key in ("balcony", "parking"):
+    for key in ("balcony", "parking", "high_floor"):
         reply = save(device, key, with_page="yes")
         assert main_of(reply["page"]) == main_of(device.client.get(reply["next"]).text)
-    assert save(device, "high_floor", with_page="yes").keys() == {"next"}
+    assert "Check your answers" in reply["page"]
 
 
 def test_a_blank_form_follows_the_language_and_the_rules_and_holds_nothing_of_another(
