@@ -2,7 +2,7 @@
 
 from config import aliases
 
-VERSION = "1.0.0"
+VERSION = "1.1.0"
 
 
 class StartError(Exception):

@@ -1,13 +1,11 @@
 """The demo's price list: its first round has closed, and its second is half way."""
 
-from datetime import timedelta
 
 from django.core.files.base import ContentFile
-from django.utils import timezone
 
 from allocation.computation.simulation import Assumptions, SimulatedOwners, made_up_tower
 from allocation.demo.floor_plan import made_up_floor_plan
-from allocation.demo.towers import answer_survey, store_tower
+from allocation.demo.towers import answer_survey, far_deadline, store_tower
 from allocation.models import Round
 from allocation.rounds import lifecycle
 from allocation.rounds.counting import replies_in
@@ -25,8 +23,6 @@ OWNERS = 36
 # Nobody has a limit before the second round: a search under limits would hold up the demo's start.
 ASSUMED = Assumptions(absent=0.1)
 FIRST_OWNERS_LIMIT = 300_000.0
-# Long enough that a demo which is started again weeks later still has its round open.
-ROUND_LENGTH = timedelta(days=90)
 
 
 def make_project_in_round(manager: User, code: str, owners: int = OWNERS) -> Project:
@@ -48,7 +44,7 @@ def make_project_in_round(manager: User, code: str, owners: int = OWNERS) -> Pro
 
 def _listed_round(project: Project, manager: User, simulated: SimulatedOwners, who: slice) -> Round:
     """The samples load before any worker starts, so this does a worker's work."""
-    round = lifecycle.open_round(project, manager, timezone.now() + ROUND_LENGTH)
+    round = lifecycle.open_round(project, manager, far_deadline())
     solve_prices(round.pricing_id)
     round.refresh_from_db()
     shown = replies_in(round).as_input(round)

@@ -1,5 +1,9 @@
 """A made-up tower as a stored project, and its simulated owners' way through the survey."""
 
+from datetime import datetime, timedelta
+
+from django.utils import timezone
+
 from allocation.computation.simulation import Tower
 from projects.accounts.models import User
 from projects.inputs import Inputs
@@ -22,6 +26,11 @@ TERMS: dict[str, object] = {
     "payment_method": "Bank transfer",
     "objection_days": 21,
 }
+
+
+def far_deadline() -> datetime:
+    """So far off that a demo which is started again weeks later is still open."""
+    return (timezone.localtime() + timedelta(days=90)).replace(hour=23, minute=59)
 
 
 def store_tower(name: str, manager: User, tower: Tower, way: str) -> Project:
