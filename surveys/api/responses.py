@@ -97,7 +97,8 @@ def reset_link(call: Call, project: Project, owner_id: int) -> dict[str, Any]:
 def list_letters(call: Call, project: Project) -> list[dict[str, Any]]:
     """Get the letters that carry owners' links, each in its owner's language."""
     links = live_links(project).filter(owner__in=_sought(call, project))
-    page = call.page(links.select_related("owner__project").order_by("owner__key"))
+    links = links.select_related("owner__project").prefetch_related("owner__project__rounds")
+    page = call.page(links.order_by("owner__key"))
     audit.record(project, call.user, "letters.printed", owners=[link.owner.key for link in page])
     return [_letter(link) for link in page]
 

@@ -1,5 +1,6 @@
 """The text of each message. None holds an answer, a value or a payment."""
 
+from datetime import datetime
 from urllib.parse import urlsplit
 
 from django.conf import settings
@@ -97,19 +98,34 @@ def invitation(owner: Owner) -> list[str]:
     ]
 
 
-def round_invitation() -> list[str]:
+def round_invitation(closes_at: datetime) -> list[str]:
     return [
         _("You can now see the new apartments, with what you would pay or receive for each."),
         _("Put up to five in order. You take part in the result even if you make no list."),
+        round_deadline(closes_at),
     ]
 
 
+def round_deadline(closes_at: datetime) -> str:
+    return _("The round closes on %(date)s.") % {"date": dates.moment(closes_at)}
+
+
 def present_invitation(owner: Owner) -> list[str]:
-    """To the survey or to the rounds of shortlists, if either is under way."""
+    """To the survey or to a round of shortlists, if either is open."""
     project = owner.project
     if project.is_open:
         return invitation(owner)
-    return round_invitation() if project.unsealed_at and not project.published_at else []
+    if not project.unsealed_at or project.published_at:
+        return []
+    for round in project.rounds.all():  # A caller with many owners prefetches them.
+        if round.takes_lists:
+            return round_invitation(round.closes_at)
+    return [
+        _(
+            "No round is open just now. When one opens, this link will lead to it. "
+            "You take part in the result even if you make no list."
+        )
+    ]
 
 
 def what_the_link_opens(link: Link) -> str:

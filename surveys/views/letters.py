@@ -29,7 +29,8 @@ def letters(request: StaffRequest, project: Project, owner_id: int | None = None
         links = live_links(project).filter(owner__in=owners)
     else:
         links = live_links(project).filter(owner=surveyed_owner(project, owner_id))
-    page = page_of(request, links.select_related("owner__project").order_by("owner__key"))
+    links = links.select_related("owner__project").prefetch_related("owner__project__rounds")
+    page = page_of(request, links.order_by("owner__key"))
     audit.record(project, request.user, "letters.printed", owners=[x.owner.key for x in page])
     return staff_page(request, project, "letters", page=page, letters=[letter(x) for x in page])
 

@@ -34,7 +34,8 @@ def responses(request: StaffRequest, project: Project) -> HttpResponse:
     if project.is_draft:
         return staff_page(request, project, "not_open")
     group = request.GET.get("show", "")
-    page = page_of(request, with_standing(find_owners(project, group, request.GET.get("q", ""))))
+    owners = with_standing(find_owners(project, group, request.GET.get("q", "")))
+    page = page_of(request, owners.prefetch_related("project__rounds"))
     problems = invitations.undelivered(project).select_related("owner")
     mail = invitations.project_messages(project)
     return staff_page(

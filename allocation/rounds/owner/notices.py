@@ -8,9 +8,8 @@ from django.utils.translation import gettext as _
 
 from allocation.models import Round
 from allocation.rounds.progress import owners_without_lists
-from config.i18n import dates
 from projects.models import Owner
-from surveys.mail.composing import round_invitation
+from surveys.mail.composing import round_deadline, round_invitation
 from surveys.mail.notices import Wording, notify, withdraw
 from surveys.roster import surveyed_owners
 
@@ -21,12 +20,10 @@ def invitation(round: Round) -> tuple[str, list[str]]:
         return _("The prices have changed"), [
             _("The project's details were corrected, so the prices were worked out again."),
             _("A list that you made before no longer counts. Please look, and save it again."),
-            _deadline(round),
+            round_deadline(round.closes_at),
         ]
-    return _("Round %(number)s: shortlist your new apartment") % {"number": round.number}, [
-        *round_invitation(),
-        _deadline(round),
-    ]
+    subject = _("Round %(number)s: shortlist your new apartment") % {"number": round.number}
+    return subject, round_invitation(round.closes_at)
 
 
 def invite(round: Round) -> int:
@@ -41,7 +38,7 @@ def remind(round: Round) -> int:
     def wording(owner: Owner) -> tuple[str, list[str]]:
         return _("Your shortlist is still empty"), [
             _("Your list tells us which deals you really prefer. It takes a few minutes."),
-            _deadline(round),
+            round_deadline(round.closes_at),
         ]
 
     return _call(round, owners_without_lists(round), f"reminder-{timezone.localdate()}", wording)
@@ -49,7 +46,7 @@ def remind(round: Round) -> int:
 
 def tell_of_deadline(round: Round, entry_number: int) -> None:
     def wording(owner: Owner) -> tuple[str, list[str]]:
-        return _("The deadline has changed"), [_deadline(round)]
+        return _("The deadline has changed"), [round_deadline(round.closes_at)]
 
     withdraw(round.project, _occasion(round, "call-deadline"))
     _call(round, list(surveyed_owners(round.project)), f"deadline-{entry_number}", wording)
@@ -90,10 +87,6 @@ def _call(round: Round, owners: Collection[Owner], name: str, wording: Wording) 
 
 def _occasion(round: Round, name: str) -> str:
     return f"round-{round.pk}-{name}"
-
-
-def _deadline(round: Round) -> str:
-    return _("The round closes on %(date)s.") % {"date": dates.moment(round.closes_at)}
 
 
 def _receipt(receipt: str) -> list[str]:
