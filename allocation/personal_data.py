@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from allocation.closing.personal_data import closing_data
-from allocation.models import Objection, StoredStatement
+from allocation.models import Objection, Round, StoredStatement
 from allocation.publishing import objections
 from projects.access import require_admin, require_answers_access
 from projects.accounts.models import User
@@ -26,6 +26,8 @@ SHORTLIST_FIELDS = (
 def export_owner_data(owner: Owner, actor: User) -> dict[str, Any]:
     project = owner.project
     require_answers_access(actor, project)
+    if owner.shortlists.exclude(round__status=Round.Status.CLOSED).exists():
+        raise Refusal(_("Lists are shown to admins once their round has closed."))
     audit.record(project, actor, "owner.exported", owner=owner.key)
     data = {
         "format": 1,
@@ -52,7 +54,8 @@ def erase_contacts(project: Project, actor: User) -> None:
     """Runs and the log know owners by id alone, so their proofs and hashes stand."""
     require_admin(actor)
     project.lock(even_if_archived=True)
-    if project.status != Project.Status.PUBLISHED:
+    # A correction leaves a project waiting for its next result, unless it has been archived.
+    if project.status != Project.Status.PUBLISHED and not project.archived_at:
         raise Refusal(_("Contact details can be erased only once the result is published."))
     if objections.objections(project).filter(reply=None).exists():
         raise Refusal(_("Reply to the open objections first."))
@@ -84,4 +87,10 @@ def _statements(owner: Owner) -> list[dict[str, Any]]:
 
 def _objection(objection: Objection) -> dict[str, Any]:
     reply = getattr(objection, "reply", None)
-    return {"at": objection.raised_at, "text": objection.text, "reply": reply and reply.text}
+    return {
+        "at": objection.raised_at,
+        "text": objection.text,
+        "reply": reply and reply.text,
+        "without_code": objection.without_code,
+        "received_on": objection.received_on,
+    }

@@ -36,7 +36,8 @@ def give_missing_codes(
     require_admin(actor)
     project.lock()
     require_closed(project)
-    links = list(links_needing_codes(project)[:CODES_AT_ONCE])
+    needing = links_needing_codes(project).prefetch_related("owner__project__rounds")
+    links = list(needing[:CODES_AT_ONCE])
     if not links:
         raise Refusal(_("Every owner has a code."))
     return give_codes(project, actor, links, mail_codes)
@@ -67,10 +68,10 @@ def links_needing_codes(project: Project) -> QuerySet[Link]:
 
 @transaction.atomic
 def ask_for_help(owner: Owner) -> None:
-    """Mark her on the staff's list as waiting for a code."""
+    """Mark her on the staff's list as waiting for a code. An archived project gives none."""
     owner.lock()
     link = live_link(owner)
-    if link.help_asked_at is None:
+    if link.help_asked_at is None and not owner.project.archived_at:
         link.help_asked_at = timezone.now()
         link.save(update_fields=["help_asked_at"])
         audit.record(owner.project, owner, "code.requested")

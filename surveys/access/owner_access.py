@@ -136,8 +136,8 @@ def _unknown_link(request: HttpRequest) -> HttpResponse:
 
 
 def choose_language(owner: Owner, language: str) -> None:
-    """Her messages and letters follow the language in which she reads her pages."""
-    if language == owner.preferred_language:
+    """Her messages and letters follow the language in which she reads, until the archive."""
+    if language == owner.preferred_language or owner.project.archived_at:
         return
     with transaction.atomic():
         owner.lock()

@@ -6,6 +6,7 @@ import re
 
 import pytest
 from django.db import connection
+from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
@@ -15,8 +16,9 @@ from allocation.publishing import objections
 from allocation.publishing.acceptances import accept_result
 from projects.models import Project
 from projects.refusal import Refusal
+from surveys.access.links import live_link
 from tests.allocation.amendments.steps import propose
-from tests.allocation.site.pages import device_of
+from tests.allocation.site.pages import correct_an_area, device_of, words
 from tests.api.client import Api
 from tests.api.contract import operations
 from tests.api.scene import Scene, undone
@@ -63,6 +65,32 @@ def test_no_operation_changes_it(manager, admin, caplog):
     # A file's preview is no part of the project, and archiving waits for the scene's queued run.
     harmless = {"set_upload_choices", "discard_upload", "cancel_run"}
     assert wrote - harmless == {"copy_project", "unarchive_project"}
+
+
+def test_an_owner_reads_it_in_any_language_and_changes_nothing(project, publication, admin):
+    archive_project(project, admin)
+    link, client = live_link(project.owners.get(key="O1")), Client()
+    assert "is archived" in words(client.get(link.path))
+    client.cookies["device"] = link.device_token
+    page = words(client.get(link.path, follow=True))
+    assert "is archived" in page
+    assert "Accept this result" not in page and "I want to object" not in page
+    with CaptureQueriesContext(connection) as queries:
+        client.post(f"{link.path}help/")
+        client.post(f"{link.path}language/", {"language": "he"})
+    assert not any(WRITE.match(query["sql"]) for query in queries)
+    assert client.get(link.path, follow=True)["Content-Language"] == "he"
+
+
+def test_one_that_was_corrected_after_publication_can_be_erased(
+    project, publication, manager, admin, as_admin
+):
+    correct_an_area(project, manager)
+    archive_project(project, admin)
+    address = f"{project.get_absolute_url()}personal-data/"
+    assert 'name="understood"' in as_admin.get(address).text
+    as_admin.post(address, {"understood": "on"})
+    assert not project.owners.exclude(contacts=None).exists()
 
 
 def test_a_copy_takes_the_settings_and_nobodys_data(project, publication, manager, as_manager):
