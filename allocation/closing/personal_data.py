@@ -4,6 +4,7 @@ from typing import Any
 
 from django.db.models import Q
 
+from allocation.amendments.deals import current_deals
 from allocation.amendments.progress import amendments
 from projects.models import Owner
 
@@ -13,7 +14,12 @@ def closing_data(owner: Owner) -> dict[str, Any]:
     hand_overs = owner.project.hand_overs.filter(Q(from_owner=owner) | Q(to_owner=owner))
     sold_at = dict(hand_overs.filter(from_owner=owner).values_list("apartment", "made_at"))
     hers = set(owner.apartments.values_list("key", flat=True))
+    in_force = owner.project.publications.first()
     return {
+        "deals": [
+            {"old": deal.old, "new": deal.new, "payment": deal.payment}
+            for deal in (current_deals(in_force, owner) if in_force else ())
+        ],
         "amendments": [
             {
                 "number": amendment.number,

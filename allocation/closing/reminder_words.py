@@ -20,3 +20,9 @@ def welcome(owner: Owner) -> tuple[str, list[str]]:
     return _("An apartment has passed to you"), [
         _("Your link shows the new apartment and the payment that come with it.")
     ]
+
+
+def farewell(owner: Owner) -> tuple[str, list[str]]:
+    return _("An apartment of yours has passed to another owner"), [
+        _("If this is news to you, tell the project's team and your owners' committee at once.")
+    ]

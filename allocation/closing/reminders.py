@@ -53,10 +53,12 @@ def send_due_reminders() -> None:
 
 
 def welcome_next_owners() -> None:
+    """The earlier owner is told too, so that nobody takes her deal from her unseen."""
     recent = HandOver.objects.filter(made_at__gt=timezone.now() - WELCOME_WITHIN)
-    for hand_over in recent.select_related("to_owner__project"):
-        owner = hand_over.to_owner
-        notify(owner.project, [owner], f"hand-over-{hand_over.pk}", reminder_words.welcome)
+    for hand_over in recent.select_related("project", "from_owner", "to_owner"):
+        project, occasion = hand_over.project, f"hand-over-{hand_over.pk}"
+        notify(project, [hand_over.to_owner], occasion, reminder_words.welcome)
+        notify(project, [hand_over.from_owner], occasion, reminder_words.farewell)
 
 
 def _is_due(project: Project, today: date) -> bool:

@@ -116,8 +116,24 @@ class ApartmentPreview(Preview):
         details |= {"side": self.upload.kind, **self._summary()}
         with changing(project, actor, "apartments.imported", reason=reason, **details):
             self._save_apartments()
+            if project.published_at and self.upload.kind == "old":
+                self._record_hand_overs(actor, reason)
             drop_unused_owners(project)
         follow_way(project)
+
+    def _record_hand_overs(self, actor: User, reason: str) -> None:
+        """A published deal passes with its apartment, also where a file names the next owner."""
+        owners = {owner.key: owner for owner in self.project.owners.all()}
+        for change in self._plan_changes:
+            for name, before, after in change.differences:
+                if name == "owner":
+                    self.project.hand_overs.create(
+                        apartment=change.id,
+                        from_owner=owners[before],
+                        to_owner=owners[after],
+                        reason=reason.strip(),
+                        made_by=actor,
+                    )
 
     def _summary(self) -> dict[str, Any]:
         """Counts for a draft. A correction must show exactly what it did."""

@@ -13,6 +13,7 @@ from projects.accounts.models import User
 from projects.history import audit
 from projects.promises.own_terms import terms_of
 from surveys.answers.conduct import EitherOrConduct, answered_by_helpers, either_or_conduct
+from surveys.answers.needs import needs_of
 from surveys.models import Need
 
 
@@ -64,7 +65,7 @@ class Evidence:
 
     @cached_property
     def undecided_needs(self) -> list[str]:
-        needs = Need.objects.filter(owner__project=self.project, status=Need.Status.WAITING)
+        needs = needs_of(self.project).filter(status=Need.Status.WAITING)
         return sorted(set(needs.values_list("owner__key", flat=True)))
 
     @cached_property
