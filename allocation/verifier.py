@@ -969,30 +969,71 @@ def mean_distances(margins: list[Vector]) -> list[float]:
     return [total / len(margins) for total in totals]
 
 
-def check_price_list(project: Project, name: str) -> str:
+def largest_envy(gains: list[Vector]) -> float:
+    return max(max(row) - row[i] for i, row in enumerate(gains))
+
+
+def room_to_rise(gains: list[Vector]) -> list[float]:
+    """The most that any envy-free plan adds to each payment of this envy-free plan.
+
+    With margins[i][j] = what i would lose by taking j's deal, it is the mean shortest path to j.
+    """
+    return mean_distances([[max(row[i] - x, 0) for x in row] for i, row in enumerate(gains)])
+
+
+def is_free_list_open(project: Project) -> bool:
+    """Whether the bundle's own proofs lead to the envy-free list, within caps and promises."""
+    proof, plans = project.proofs["assignment"], project.plans
+    columns, prices = proof["columns"], proof["prices"]
+    if all(row[a] for row in project.allowed for a in columns):
+        # With no promise in the way, the prices that prove the assignment leave no envy.
+        payments = [old - prices[a] for old, a in zip(project.old[0], columns, strict=True)]
+        gains: list[Vector] = [[new[a] - prices[a] for a in columns] for new in project.new]
+    else:
+        for name in "min_envy", "price_list":
+            gains = project.gains(plans[name], payments := project.proofs[name]["payments"])
+            if largest_envy(gains) <= 0:
+                break
+        else:
+            return False
+    most = plus(payments, 1, room_to_rise(gains))
+    margin = fmean(most) + project.sum_error + project.error
+    return all(x - margin >= -cap for x, cap in zip(most, project.caps(), strict=True))
+
+
+def check_limited_list(project: Project, name: str, gains: list[Vector]) -> str:
     plan, proof, least = project.plans[name], project.proofs[name], "min_disproportionality"
+    require(plan["lie_bound"] is proof["lie_bound"] is None, "A limit leaves no bound on lies.")
+    fairest = project.gains(project.plans[least], project.proofs[least]["payments"])
+    level = max(0, *(fmean(row) - row[i] for i, row in enumerate(fairest)))
+    require(abs(proof["level"] - level) <= project.error, "The level is not the least one.")
+    spare = [level - fmean(row) + row[i] for i, row in enumerate(gains)]
+    require(min(spare) >= -project.error, "A row is further below its share than it need be.")
+    require(not is_free_list_open(project), "The envy-free list keeps every limit and promise.")
+    no_worse = largest_envy(gains) <= largest_envy(fairest) + project.sum_error + project.error
+    require(no_worse, "The search ends with more envy than it began with.")
+    caps = list(map(min, project.caps(), map(sub, spare, proof["payments"])))
+    return "It is as near to proportional as any plan. " + check_leximin(project, name, caps)
+
+
+def check_price_list(project: Project, name: str) -> str:
+    plan, proof = project.plans[name], project.proofs[name]
     gains = project.gains(plan, proof["payments"])
     if proof["level"] is not None:
-        require(plan["lie_bound"] is proof["lie_bound"] is None, "A limit leaves no bound on lies.")
-        fairest = project.gains(project.plans[least], project.proofs[least]["payments"])
-        level = max(0, *(fmean(row) - row[i] for i, row in enumerate(fairest)))
-        require(abs(proof["level"] - level) <= project.error, "The level is not the least one.")
-        spare = [level - fmean(row) + row[i] for i, row in enumerate(gains)]
-        require(min(spare) >= -project.error, "A row is further below its share than it need be.")
-        caps = list(map(min, project.caps(), map(sub, spare, proof["payments"])))
-        return "It is as near to proportional as any plan. " + check_leximin(project, name, caps)
-    envy = max(max(row) - row[i] for i, row in enumerate(gains))
+        return check_limited_list(project, name, gains)
+    envy = largest_envy(gains)
     require(envy <= project.error, f"The prices leave an envy of {envy:.2f}.")
-    # With margins[i][j] = what i would lose by taking j's deal, the most that any envy-free plan
-    # adds to j's payment is the mean shortest path to j. The rule makes that the same for all.
-    room = mean_distances([[max(row[i] - x, 0) for x in row] for i, row in enumerate(gains)])
+    room = room_to_rise(gains)  # The rule makes this the same for all.
     require(max(room) - min(room) <= 2 * project.error, "Other prices leave less to gain by a lie.")
     if len(project.new_ids) > len(project.rows):
         require(plan["lie_bound"] is proof["lie_bound"] is None, "Spares leave no bound on lies.")
         return "The prices leave no envy, and are the least manipulable such prices."
     for bound in plan["lie_bound"], proof["lie_bound"]:
         project.agrees(float(bound), fmean(room), "The bound on lying")
-    return f"The prices leave no envy, and no lie about values gains more than {plan['lie_bound']}."
+    return (
+        f"The prices leave no envy, and no lie about values gains more than {plan['lie_bound']}, "
+        "unless it makes a limit or a promise bind."
+    )
 
 
 # Amendments

@@ -11,7 +11,9 @@ import pytest
 from allocation import verifier
 from allocation.computation.made_up import made_up_inputs
 from allocation.engine import price_list
+from allocation.engine.search import Finding
 from config.launcher.process import ROOT
+from projects.inputs import ValueTable
 from tests.allocation.engine import plain
 from tests.allocation.verifier.bundles import (
     PRICED,
@@ -81,6 +83,42 @@ def test_other_envy_free_prices_are_refused(monkeypatch):
     bundle = bundle_of(tower(6, PRICED), **PRICED)
     assert bundle["result"]["plans"]["price_list"]["envy_free"]
     assert failures(bundle) == {"price_list.optimal"}
+
+
+@pytest.mark.parametrize("is_pinned", [False, True])
+@pytest.mark.parametrize("idle", [{}, {"default_limit": 5_000_000}])
+def test_a_searched_list_is_refused_where_no_limit_or_promise_binds(monkeypatch, idle, is_pinned):
+    inputs = tower(6, PRICED)
+    if is_pinned:
+        hers = bundle_of(inputs, **PRICED)["result"]["plans"]["price_list"]["rows"][0]["new"]
+        inputs = replace(inputs, old=(replace(inputs.old[0], pinned=hers), *inputs.old[1:]))
+    honest = bundle_of(inputs, **PRICED, **idle)
+    assert honest["proofs"]["price_list"]["level"] is None
+    monkeypatch.setattr(price_list, "least_manipulable", lambda *arguments: None)
+    assert failures(bundle_of(inputs, **PRICED, **idle)) == {"price_list.optimal"}
+
+
+def test_a_searched_list_with_more_envy_than_its_start_is_refused(monkeypatch):
+    values = ValueTable(
+        owners=["A", "B", "C"],
+        new_ids=["X", "Y", "Z"],
+        new=[[160, 100, 10], [100, 160, 10], [10, 10, 50]],
+        old=[[0, 0, 0]] * 3,
+        max_payment=[0, 0, 0],
+    )
+    rules, honest = {"old_values": "median", "price_list": True}, price_list.judge
+    assert failures(bundle_of(values, **rules)) == set()
+
+    def swapped(problem, assignment, report):
+        pair, forged = np.flatnonzero(problem.rows < 2), assignment.copy()
+        forged[pair] = assignment[pair[::-1]]
+        return honest(problem, forged, report)
+
+    monkeypatch.setattr(price_list, "judge", swapped)
+    monkeypatch.setattr(
+        price_list, "search_assignments", lambda _, start, *rest: Finding(start, 0, proven=False)
+    )
+    assert failures(bundle_of(values, **rules)) == {"price_list.optimal"}
 
 
 def test_a_price_and_a_credit_raised_together_are_refused():
