@@ -12,12 +12,19 @@ from allocation.commands.progress import ProgressDisplay
 from allocation.commands.rule_options import add_rule_options, flag, given_rules, read_rules
 from projects.inputs import Inputs, ValueTable
 from projects.rules import DEFINITIONS, Rules
-from projects.spreadsheets import add_reading_options, load_inputs, load_values, reading_options
+from projects.spreadsheets import (
+    BadInput,
+    add_reading_options,
+    load_inputs,
+    load_values,
+    reading_options,
+)
 
 FILES = ("old", "new", "answers")
 # The other rules need apartments or answers, which a table of values lacks.
 RULES_FOR_VALUES = {"old_values", "max_payment", "currency", "share", "default_limit", "price_list"}
 QUIET_SECONDS = 2.0
+NO_APPRAISALS = "Give every old apartment an appraised_value, or use --old-values median."
 
 
 def main(arguments: list[str]) -> int:
@@ -135,7 +142,7 @@ def _input_paths(options: Namespace) -> list[Path]:
 
 
 def _load(options: Namespace, rules: Rules) -> tuple[Inputs | ValueTable, list[str]]:
-    from allocation.commands.result_report import gap_warnings, twin_warnings
+    from allocation.commands.result_report import gap_warnings, step_warnings, twin_warnings
     from allocation.commands.round_files import with_round
 
     reading = reading_options(options)
@@ -144,14 +151,23 @@ def _load(options: Namespace, rules: Rules) -> tuple[Inputs | ValueTable, list[s
         if _needs_agreement(options):
             _check_agreement(table)
         return table, warnings
-    inputs, warnings = load_inputs(
-        options.old, options.new, options.answers, rules, options.comparisons, **reading
-    )
-    warnings += gap_warnings(inputs) + twin_warnings(inputs, rules)
+    try:
+        inputs, warnings = load_inputs(
+            options.old, options.new, options.answers, rules, options.comparisons, **reading
+        )
+    except BadInput as error:
+        if rules.old_values == "appraised" and _lacks_appraisals(error):
+            raise ValueError(f"{error}\n{NO_APPRAISALS}") from None
+        raise
+    warnings += gap_warnings(inputs) + twin_warnings(inputs, rules) + step_warnings(inputs, rules)
     for shown, lists in options.round:
         inputs, more = with_round(inputs, rules, shown, lists, reading)
         warnings += more
     return inputs, warnings
+
+
+def _lacks_appraisals(error: BadInput) -> bool:
+    return any(problem.column == "appraised_value" for problem in error.problems)
 
 
 def _check_agreement(table: ValueTable) -> None:

@@ -7,7 +7,7 @@ from allocation.commands.text import money, printable, table
 from allocation.computation.analyses.worse_off import WorseOff
 from allocation.computation.figures import count_above_zero
 from config.i18n.listing import LONG_LIST, some_of
-from projects.graded import TWINS, graded_steps
+from projects.graded import PREFIX, TWINS, graded_steps
 from projects.inputs import Inputs
 from projects.rules import Rules
 
@@ -55,6 +55,16 @@ def twin_warnings(inputs: Inputs, rules: Rules) -> list[str]:
         for key in sorted(graded_steps(inputs, rules))
         for twin in TWINS.get(key, ())
         if twin in inputs.characteristics
+    ]
+
+
+def step_warnings(inputs: Inputs, rules: Rules) -> list[str]:
+    """A misspelt column would otherwise leave the built-in step in force, unnoticed."""
+    asked = graded_steps(inputs, rules)
+    return [
+        f"--step {column} changes nothing, because no graded answer is headed {PREFIX}{column}."
+        for column in sorted(rules.steps)
+        if PREFIX + column not in asked
     ]
 
 
@@ -106,6 +116,8 @@ def _notes(result: dict[str, Any], worse_off: WorseOff, rules: Rules) -> Iterato
     if result["auto_cap"] is not None:
         yield f"The automatic cap is {money(result['auto_cap'], decimals)}."
         yield "It leaves no margin for rough answers. Owners' own limits are safer."
+    elif rules.max_payment == "auto" and result["proportional_exists"]:
+        yield "There is no automatic cap: other limits take its place for every apartment."
     elif rules.max_payment == "auto":
         yield "There is no automatic cap: none brings the disproportionality down to zero."
     if rules.share == "by_value":
@@ -132,6 +144,7 @@ def _plan_notes(plan: dict[str, Any], decimals: int) -> Iterator[str]:
     if plan.get("lie_bound") is not None:
         bound = money(plan["lie_bound"], decimals)
         yield f"no lie about her values gains an owner of one apartment more than {bound}"
+        yield "that bound does not cover a lie that makes a limit or promise bind"
     elif "lie_bound" in plan:
         cause = "a limit or promise binds" if "lower_bound" in plan else "apartments are to spare"
         yield f"there is no bound on what a lie can gain, because {cause}"

@@ -16,7 +16,7 @@ _LARGEST_USUAL_PERCENT = 100
 
 def check_together(before: Reading, after: Reading, said: Reading, rules: Rules) -> None:
     """Add each finding to the reading of the file that has to change."""
-    _excuse_absent_columns(before, after, rules)
+    _excuse_absent_columns(before, after, said, rules)
     _trace_unknown_answers(before, after, said)
     old, new = old_units(_sound_part(before)), new_units(_sound_part(after))
     old_rows = before.row_numbers()
@@ -85,10 +85,13 @@ def _absence(reading: Reading, key: str) -> list[FileProblem]:
     return [p for p in reading.problems if p.column == key and p in reading.missing]
 
 
-def _excuse_absent_columns(before: Reading, after: Reading, rules: Rules) -> None:
+def _excuse_absent_columns(before: Reading, after: Reading, said: Reading, rules: Rules) -> None:
     """Old buildings are seldom measured as new ones are. What they lack adds nothing."""
+    is_later = any(
+        graded.column_of(key) and key not in after.characteristics for key in said.characteristics
+    )
     for key in [*after.characteristics, *(graded.PREFIX + name for name in after.quantities)]:
-        if checks.may_be_absent(key, key not in after.characteristics, rules):
+        if is_later or checks.may_be_absent(key, key not in after.characteristics, rules):
             for problem in _absence(before, key):
                 before.problems.remove(problem)
                 message = _("There is no column for this, so it adds nothing to the old values.")

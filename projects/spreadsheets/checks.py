@@ -115,5 +115,8 @@ def missing_appraisals(
 
 
 def may_be_absent(key: str, is_graded: bool, rules: Rules) -> bool:
-    """Whether the old apartments can do without a characteristic, if none of them records it."""
-    return is_graded or key in catalogue.FACES or rules.prices == "market"
+    """Whether the old apartments can do without a characteristic, if none of them records it.
+
+    Under the rules of release 1.0.0 alone, a missing yes/no column is still refused, as it was.
+    """
+    return is_graded or key in catalogue.FACES or rules.is_extended

@@ -7,7 +7,7 @@ from typing import Any
 
 from config.i18n.wording import gettext as _
 from config.i18n.wording import gettext_noop
-from projects import catalogue
+from projects import catalogue, graded
 from projects.inputs import Inputs, OwnerAnswers, ValueTable
 from projects.rules import Rules
 from projects.spreadsheets import checks, limits, replies
@@ -23,6 +23,7 @@ from projects.spreadsheets.options import split_scope
 from projects.spreadsheets.problems import BadInput, FileProblem
 from projects.spreadsheets.result import Reading
 from projects.spreadsheets.tables.headers import header_key
+from projects.spreadsheets.tables.own_characteristics import own_key
 from projects.spreadsheets.tables.table import ignored_columns, read_table
 
 _SUBJECTS = {
@@ -74,7 +75,10 @@ def load_inputs(
     """The inputs and their warnings, or BadInput. The options are `read_table`'s."""
     options = {"currency": rules.currency, "contacts": False, "details": False, **options}
     options["has_default_price"] = rules.price_per_sqm is not None
-    said = read_file(answers, "answers", **options)
+    said, for_answers = read_file(answers, "answers", **options), options
+    if rules.is_extended and (unanswered := _unanswered(said, rules)):
+        for_answers = options | {"mapping": unanswered | dict(options.get("mapping") or {})}
+        said = read_file(answers, "answers", **for_answers)
     keys = _in_catalogue_order(said.characteristics)
     counted = {key: (said.header(key) or key,) for key in keys}
 
@@ -83,7 +87,7 @@ def load_inputs(
     after = _read_new(new, counted, required, options)
     # Answers that go by apartment need its building too.
     if known := {row["id"]: row["building"] for row in before.rows if row.get("building")}:
-        said = read_file(answers, "answers", known_buildings=known, **options)
+        said = read_file(answers, "answers", known_buildings=known, **for_answers)
     check_together(before, after, said, rules)
     readings = [before, after, said]
     if comparisons is not None:
@@ -120,6 +124,20 @@ def load_shortlists(
     if reading.problems:
         raise BadInput(in_file(reading, sorted(reading.problems, key=lambda p: p.row or 0)))
     return *replies.shortlist_replies(reading, inputs.old), _stable_warnings([reading])
+
+
+def _unanswered(said: Reading, rules: Rules) -> dict[str, str]:
+    """Directions and graded characteristics that nobody answered, as a mapping of their headers.
+
+    Either-or replies and shortlists can still tell of them. Release 1.0.0 ignored such columns.
+    """
+    empty = [column.header for column in said.columns if not (column.field or column.samples)]
+    return {
+        header: key
+        for header in empty
+        if (key := own_key(header)) in catalogue.FACES
+        or graded.column_of(key) in graded.steps(rules)
+    }
 
 
 def _with_replies(
