@@ -112,13 +112,6 @@ def current_deals(publication: Publication, owner: Owner) -> list[Deal]:
     return [deals[old] for old in hers if old in deals]
 
 
-def has_changes(publication: Publication, owner: Owner) -> bool:
-    """Whether an amendment or a hand-over has touched what she holds. It reads no plan."""
-    hers = touching(owner.apartments.values("key"))
-    passed = owner.project.hand_overs.filter(Q(from_owner=owner) | Q(to_owner=owner))
-    return approved_amendments(publication).filter(hers).exists() or passed.exists()
-
-
 def holders(publication: Publication) -> dict[str, Owner]:
     """Each deal's owner. Where a correction has deleted the old apartment, it is its last owner."""
     project, published = publication.project, as_published(publication)

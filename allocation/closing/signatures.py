@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from allocation.amendments import notices
 from allocation.amendments.deals import current_deals
 from allocation.amendments.proposing import require_publication
-from allocation.closing.standing import stance_of
+from allocation.closing.standing import last_change, stance_of
 from allocation.models import Signature
 from config.i18n import dates
 from projects.access import require_admin
@@ -37,6 +37,9 @@ def record_signature(
     if not first <= dated <= timezone.localdate():
         problem = _("The date must be between %(first)s, when the result was published, and today.")
         raise Refusal(problem % {"first": dates.day(first)})
+    if kind == Signature.Kind.SIGNED and dated < (changed := last_change(in_force, owner) or first):
+        problem = _("This owner's deals changed on %(day)s. An earlier paper does not accept them.")
+        raise Refusal(problem % {"day": dates.day(changed)})
     stance = stance_of(in_force, owner)
     if (stance.state, stance.day) == (kind, dated):
         return in_force.signatures.filter(owner=owner, kind=kind, dated=dated).latest("id")

@@ -81,6 +81,12 @@ def stance_of(publication: Publication, owner: Owner) -> Stance:
     return stances(publication, owner).get(owner.pk, SILENCE)
 
 
+def last_change(publication: Publication, owner: Owner) -> date | None:
+    """The day on which she last came to hold a deal to which she had not agreed."""
+    moments = [at for _pk, at in _unagreed_changes(publication, owner)]
+    return timezone.localdate(max(moments)) if moments else None
+
+
 def standings(publication: Publication) -> list[Standing]:
     """One for each owner who holds a deal now."""
     owners, answered = holders(publication), stances(publication)

@@ -98,3 +98,17 @@ def test_a_buyer_is_sent_her_link_once(project, publication, manager):
     tasks.sweep()
     tasks.sweep()
     assert notices("has passed to you") == ["B"]
+
+
+def test_a_paper_from_before_her_purchase_is_refused_and_not_ignored(project, publication, manager):
+    def record(dated):
+        record_signature(project, manager, buyer, publication=1, kind="signed", dated=dated)
+
+    yesterday = timezone.localdate()
+    with days_later(1):
+        hand_over(project, manager, project.old_apartments.first(), owner="B", reason="Sold")
+        buyer = project.owners.get(key="B")
+        with pytest.raises(Refusal, match="deals changed on"):
+            record(yesterday)
+        record(timezone.localdate())
+        assert stance_of(publication, buyer).accepts
