@@ -1,6 +1,5 @@
 """The demo's price list: its first round has closed, and its second is half way."""
 
-
 from django.core.files.base import ContentFile
 
 from allocation.computation.simulation import Assumptions, SimulatedOwners, made_up_tower

@@ -35,7 +35,11 @@ def test_it_opens_with_its_logs_and_pages_whole(transactional_db, path):
 
 
 @pytest.mark.parametrize(
-    "path", sorted(RELEASES.rglob("*.json")), ids=lambda path: str(path.relative_to(RELEASES))
+    "path",
+    sorted(RELEASES.rglob("*-bundle.json")),
+    ids=lambda path: str(path.relative_to(RELEASES)),
 )
 def test_its_bundle_still_verifies(path):
-    assert verifier.main([str(path)]) == 0
+    record = path.with_name(path.name.replace("bundle", "amendments"))
+    amendments = ["--amendments", str(record)] if record.exists() else []
+    assert verifier.main([str(path), *amendments]) == 0
