@@ -80,15 +80,17 @@ def _print_tower_search(baseline: float, quick: bool) -> None:
         f"\nThe search in a tower of {TOWER_OWNERS}, with limits of 0, 100,000, 300,000 and none."
     )
     print("seed       envy  baselines  plain search: envy  baselines")
-    met = True
+    costs, excesses = [], []
     for seed in range(1 if quick else SEARCH_SEEDS):
         (envy, seconds), (plain_envy, plain_seconds) = (
             _alone(trials.time_tower_search, TOWER_OWNERS, seed, plain) for plain in (False, True)
         )
-        met &= seconds <= 1.5 * baseline and envy <= plain_envy
+        costs.append(seconds / baseline)
+        excesses.append(envy - plain_envy)
         ours = f"{seed:4}{envy:11,.0f}{seconds / baseline:11.1f}"
         print(f"{ours}{plain_envy:20,.0f}{plain_seconds / baseline:11.1f}", flush=True)
-    print(f"Target 1.5 baselines, with no more envy than the plain search: {_verdict(met)}")
+    print(f"Target, 1.5 baselines: {_verdict(max(costs) <= 1.5)}")
+    print(f"Target, no more envy than the plain search: {_verdict(max(excesses) <= 0.01)}")
 
 
 def _capped(owners: int, plans: tuple[str, ...] | None) -> float:

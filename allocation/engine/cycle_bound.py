@@ -12,9 +12,13 @@ from allocation.engine.refuting_loop import NONE, REACHED, REFUTED, Tree, refute
 # A node takes time in proportion to the number of pairs. Beyond so many rows, more nodes hardly
 # raise the bound, so they get less time.
 PAIR_NODES, ROWS_WORTH_THE_TIME = 600_000_000, 48
-# Each ceiling takes several times the nodes of the one below, so the low ones cost little. They
-# also teach which rows to house first.
-CEILINGS = 24
+# A try that runs out of nodes has still learnt which rows to house first. The next starts afresh
+# with more nodes, and a lower ceiling.
+FIRST_NODES, MORE_NODES = 500, 1.5
+# The ceiling is this share of the way from the bound to the envy found.
+FIRST_SHARE, LOWER_SHARE, LEAST_SHARE = 0.5, 0.7, 0.15
+# As a share of the envy found.
+LEAST_RISE = 0.02
 
 
 def raise_bound(
@@ -24,22 +28,25 @@ def raise_bound(
 
     Caps are left out, which can only lower the bound.
     """
-    tree, step = _plant(problem), (best.envy - least) / CEILINGS
+    tree, heartbeat = _plant(problem), part(report, 0, 0)
     effort = min(ROWS_WORTH_THE_TIME / problem.size, 1) ** 4
     nodes = budget = int(PAIR_NODES * effort / problem.size**2)
-    while least < best.envy - problem.slack:
+    allowance, share = FIRST_NODES, FIRST_SHARE
+    while nodes > 0 and least < best.envy - problem.slack:
         report(1 - nodes / budget)
-        ceiling, heartbeat = min(least + step, best.envy), part(report, 0, 0)
-        verdict, nodes = run_compiled(refute, heartbeat, tree, ceiling - problem.slack, nodes)
+        rise = max(share * (best.envy - least), LEAST_RISE * abs(best.envy))
+        ceiling, given = min(least + rise, best.envy), min(allowance, nodes)
+        verdict, left = run_compiled(refute, heartbeat, tree, ceiling - problem.slack, given)
+        nodes -= given - left
         if verdict == REFUTED:
             least = ceiling
-            continue
-        if verdict != REACHED:
-            break
-        found = judge(problem, tree.home[np.argsort(tree.rows)], heartbeat)
-        if found.envy >= best.envy - problem.slack:
-            break
-        best = found
+        elif verdict == REACHED:
+            found = judge(problem, tree.home[np.argsort(tree.rows)], heartbeat)
+            if found.envy >= best.envy - problem.slack:
+                break
+            best = found
+        else:
+            allowance, share = int(allowance * MORE_NODES), max(share * LOWER_SHARE, LEAST_SHARE)
     return best, min(least, best.envy)
 
 
