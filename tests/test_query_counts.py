@@ -136,6 +136,7 @@ def count_queries(size):
     return counts
 
 
+@pytest.mark.slow
 @pytest.mark.django_db
 def test_the_number_of_queries_does_not_grow_with_the_project():
     with transaction.atomic():

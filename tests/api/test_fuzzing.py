@@ -1,7 +1,5 @@
 """Seeded schemathesis runs, in this process, on a project in which addresses lead somewhere."""
 
-import os
-
 import pytest
 import schemathesis
 from django.core.handlers.wsgi import WSGIHandler
@@ -14,8 +12,7 @@ from tests.api.client import bearer
 from tests.api.contract import ROOT, operations
 from tests.api.scene import Scene, undone
 
-IS_FULL_RUN = bool(os.environ.get("FAIRFLAT_FULL_TESTS"))
-EXAMPLES = 10 if IS_FULL_RUN else 2
+EXAMPLES = 10
 CHECKS = [
     checks.not_a_server_error,
     checks.status_code_conformance,
@@ -54,9 +51,10 @@ def statuses_of(cases, headers, examples):
     return statuses
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("role", "stage"),
-    [("manager", "draft"), ("admin", "published")] + IS_FULL_RUN * [("manager", "open")],
+    [("manager", "draft"), ("admin", "published"), ("manager", "open")],
 )
 def test_generated_requests_meet_no_server_error(served, manager, admin, role, stage):
     user = admin if role == "admin" else manager

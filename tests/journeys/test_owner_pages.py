@@ -26,7 +26,6 @@ from tests.surveys import browsing
 TERMS = dict.fromkeys(
     ("organiser", "address", "payment_to", "payment_due", "payment_method"), "MADE UP"
 ) | {"phone": "00-000-0000", "objection_days": 21}
-QUICK = [("sealed", "ru"), ("price_list", "ar")]
 EXTENDS = re.compile(r'{% extends (?:\w+\|default:)?"(.+?)"')
 
 
@@ -133,14 +132,8 @@ def result(phone, project, manager, admin):
     phone.look(link_path(project.owners.get(key="B")))
 
 
-@pytest.mark.parametrize(
-    ("way", "language"),
-    [
-        pytest.param(way, language, marks=() if (way, language) in QUICK else pytest.mark.slow)
-        for way in ("sealed", "price_list")
-        for language, _name in settings.LANGUAGES
-    ],
-)
+@pytest.mark.parametrize("language", dict(settings.LANGUAGES))
+@pytest.mark.parametrize("way", ["sealed", "price_list"])
 def test_each_page_is_translated_passes_wcag_and_fits_large_text(
     open_page, rendered, manager, admin, way, language
 ):

@@ -1,7 +1,7 @@
 """Which tests run, which run together, and which may be skipped.
 
-FAIRFLAT_FULL_TESTS=1, as in CI, adds the slow tests and forbids skipping for want of a browser,
-a broker, Compose or, where DATABASE_URL names it, PostgreSQL.
+Slow tests run when a path is given, or with FAIRFLAT_FULL_TESTS=1, as in CI. That also forbids
+skipping for want of a browser, a broker, Compose or, where DATABASE_URL names it, PostgreSQL.
 """
 
 import gc
@@ -14,6 +14,9 @@ from config.cli import OBJECTS_BETWEEN_COLLECTIONS
 
 # These start first, so that no long one is left running alone at the end.
 LONGEST = ("tests/faults/", "tests/config/launcher/", "tests/test_routes", "tests/journeys/")
+# These take the whole site through a story, and are slow. Two of them are in every run.
+STORIES = ("tests/faults/", "tests/config/launcher/", "tests/journeys/")
+MAIN_STORIES = ("test_from_first_start_to_ctrl_c", "test_from_upload_to_the_owners_result")
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "empty_postgresql"}
 
 
@@ -47,13 +50,16 @@ def pytest_xdist_make_scheduler(config, log):
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     items.sort(key=_rank)
+    is_quick = not _is_full_run() and config.args_source != config.ArgsSource.ARGS
     for item in items:
         if DATABASE_FIXTURES & set(item.fixturenames) or item.get_closest_marker("django_db"):
             item.add_marker("database")
-        if item.get_closest_marker("slow") and not _is_full_run():
-            item.add_marker(pytest.mark.skip("slow: set FAIRFLAT_FULL_TESTS=1 to run it"))
+        if item.nodeid.startswith(STORIES) and item.name not in MAIN_STORIES:
+            item.add_marker("slow")
+        if is_quick and item.get_closest_marker("slow"):
+            item.add_marker(pytest.mark.skip("slow: name its file, or set FAIRFLAT_FULL_TESTS=1"))
 
 
 @pytest.hookimpl(wrapper=True)
