@@ -10,7 +10,7 @@ from zipfile import ZipFile
 import pytest
 import requests
 
-from config.i18n.languages import available
+from config.i18n.languages import available, for_staff
 from config.launcher.process import ROOT
 from tests.support.commands import launched
 from tests.support.environment import clean_environment
@@ -75,9 +75,14 @@ def check_installation(source, folder, monkeypatch):
     assert [row["new"] for row in result["plans"]["min_envy"]["rows"]] == ["A", "B"]
 
     with launched([program, "demo"], folder) as site:
-        for language, _name in available():
-            page = requests.get(f"{site.url}/login/", headers={"Accept-Language": language}).text
-            assert ("You need no account" in page) == (language == "en")
+        for languages, path, english in [
+            (available(), "/o/unknown/", "This link does not work"),
+            (for_staff(), "/login/", "You need no account"),
+        ]:
+            for language, _name in languages:
+                page = requests.get(site.url + path, headers={"Accept-Language": language}).text
+                assert f'<html lang="{language}"' in page
+                assert (english in page) == (language == "en")
         files = re.findall(r'"(/static/[^"]+)"', page)
         assert files
         assert all(requests.get(site.url + file).ok for file in files)
