@@ -1,5 +1,6 @@
 import pytest
 from django.test import Client
+from django.utils import translation
 
 from tests import factories
 
@@ -13,6 +14,12 @@ pytest_plugins = [
     "tests.support.worker",
     "tests.support.stack",
 ]
+
+
+@pytest.fixture(autouse=True)
+def in_the_default_language():
+    """A request leaves its language active, also for the tests that come after it."""
+    translation.deactivate()
 
 
 def signed_in(user):
