@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cache, lru_cache, wraps
-from typing import Any, ParamSpec
+from typing import Any, ParamSpec, TypeVar
 
 from babel import Locale, numbers
 
@@ -11,17 +11,18 @@ from config.i18n.wording import active_language
 
 Number = float | Decimal | str
 Arguments = ParamSpec("Arguments")
+Text = TypeVar("Text", bound=str)
 
 
-def _remembered(write: Callable[Arguments, str]) -> Callable[Arguments, str]:
+def remembered(write: Callable[Arguments, Text]) -> Callable[Arguments, Text]:
     """Babel is slow, and pages show the same figures again and again."""
 
     @lru_cache(maxsize=2**14, typed=True)
-    def written(language: str, *arguments: Any, **options: Any) -> str:
+    def written(language: str, *arguments: Any, **options: Any) -> Text:
         return write(*arguments, **options)
 
     @wraps(write)
-    def in_active_language(*arguments: Arguments.args, **options: Arguments.kwargs) -> str:
+    def in_active_language(*arguments: Arguments.args, **options: Arguments.kwargs) -> Text:
         return written(active_language(), *arguments, **options)  # type: ignore[arg-type]
 
     return in_active_language
@@ -50,7 +51,7 @@ def _local_minus(text: str) -> str:
     return text.replace("-", numbers.get_minus_sign_symbol(active_locale()))
 
 
-@_remembered
+@remembered
 def money(value: Number, currency: str, *, exact: bool = False) -> str:
     """Whole currency units, or to the minor unit where someone is to pay it."""
     locale = active_locale()
@@ -71,7 +72,7 @@ def short_money(value: Number, currency: str) -> str:
     )
 
 
-@_remembered
+@remembered
 def number(value: Number, places: int = 2, *, signed: bool = False) -> str:
     """With at most `places` decimals."""
     amount = _rounded(value, places)
@@ -79,7 +80,7 @@ def number(value: Number, places: int = 2, *, signed: bool = False) -> str:
     return _plus(amount, signed) + text
 
 
-@_remembered
+@remembered
 def percent(points: Number, places: int = 1, *, signed: bool = False) -> str:
     """From percentage points: 5 gives 5%."""
     amount = _rounded(points, places)

@@ -1,12 +1,10 @@
 """An answer in words, as it is read back to the owner."""
 
-from functools import lru_cache
-
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from config.i18n.figures import remembered
 from config.templatetags.figures import exact_money, money, signed_percent
 from projects.promises.limits import payment_limit
 from projects.rules import Rules
@@ -28,14 +26,9 @@ def difference_patterns() -> dict[str, str]:
     }
 
 
+@remembered
 def read_back(theta: float | None, rules: Rules) -> SafeString:
     """An answer in words: “₪50,000 more (+5%)”."""
-    return _in_words(theta, rules, get_language())
-
-
-@lru_cache(maxsize=4096)
-def _in_words(theta: float | None, rules: Rules, language: str) -> SafeString:
-    """Each answer is read back when it is saved, and again on every summary."""
     if theta is None:
         return escape(_("I don't know"))
     pattern = difference_patterns()["more" if theta > 0 else "less" if theta < 0 else "same"]
